@@ -1,0 +1,6 @@
+export {
+  DefaultMessageSourceResolvable,
+  MessageSource,
+  type MessageSourceResolvable,
+  NoSuchMessageException,
+} from './message-source';
