@@ -1,0 +1,32 @@
+const TOKEN = /^[!#$%&'*+.^_`|~\w-]+$/;
+const QUOTED = /^"(?:[\t !#-[\]-~\x80-\xff]|\\[\t -~])*"$/;
+
+export function isToken(text: string): boolean {
+  return TOKEN.test(text);
+}
+
+export function isQuotedString(text: string): boolean {
+  return QUOTED.test(text);
+}
+
+export function unquote(text: string): string {
+  return isQuotedString(text) ? text.slice(1, -1).replace(/\\(.)/g, '$1') : text;
+}
+
+/** The trimmed pieces between separators, without empty ones. A separator inside a quoted string is text. */
+export function splitOutsideQuotes(text: string, separator: ',' | ';'): string[] {
+  const pieces: string[] = [];
+  let start = 0;
+  let quoted = false;
+  for (let index = 0; index < text.length; index++) {
+    const char = text[index];
+    if (char === '"') quoted = !quoted;
+    else if (char === '\\' && quoted) index++;
+    else if (char === separator && !quoted) {
+      pieces.push(text.slice(start, index).trim());
+      start = index + 1;
+    }
+  }
+  pieces.push(text.slice(start).trim());
+  return pieces.filter((piece) => piece !== '');
+}
