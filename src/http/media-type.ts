@@ -22,53 +22,53 @@ const parsed = new BoundedCache(256, parse);
 /** An immutable media type such as `text/html;charset=UTF-8`, or a range of them such as `text/*`. */
 export class MediaType {
   static readonly ALL_VALUE = '*/*';
-  static readonly ALL: MediaType = parse(this.ALL_VALUE);
+  static readonly ALL: MediaType = this.of(this.ALL_VALUE);
   static readonly APPLICATION_ATOM_XML_VALUE = 'application/atom+xml';
-  static readonly APPLICATION_ATOM_XML: MediaType = parse(this.APPLICATION_ATOM_XML_VALUE);
+  static readonly APPLICATION_ATOM_XML: MediaType = this.of(this.APPLICATION_ATOM_XML_VALUE);
   static readonly APPLICATION_CBOR_VALUE = 'application/cbor';
-  static readonly APPLICATION_CBOR: MediaType = parse(this.APPLICATION_CBOR_VALUE);
+  static readonly APPLICATION_CBOR: MediaType = this.of(this.APPLICATION_CBOR_VALUE);
   static readonly APPLICATION_FORM_URLENCODED_VALUE = 'application/x-www-form-urlencoded';
-  static readonly APPLICATION_FORM_URLENCODED: MediaType = parse(this.APPLICATION_FORM_URLENCODED_VALUE);
+  static readonly APPLICATION_FORM_URLENCODED: MediaType = this.of(this.APPLICATION_FORM_URLENCODED_VALUE);
   static readonly APPLICATION_JSON_VALUE = 'application/json';
-  static readonly APPLICATION_JSON: MediaType = parse(this.APPLICATION_JSON_VALUE);
+  static readonly APPLICATION_JSON: MediaType = this.of(this.APPLICATION_JSON_VALUE);
   static readonly APPLICATION_NDJSON_VALUE = 'application/x-ndjson';
-  static readonly APPLICATION_NDJSON: MediaType = parse(this.APPLICATION_NDJSON_VALUE);
+  static readonly APPLICATION_NDJSON: MediaType = this.of(this.APPLICATION_NDJSON_VALUE);
   static readonly APPLICATION_OCTET_STREAM_VALUE = 'application/octet-stream';
-  static readonly APPLICATION_OCTET_STREAM: MediaType = parse(this.APPLICATION_OCTET_STREAM_VALUE);
+  static readonly APPLICATION_OCTET_STREAM: MediaType = this.of(this.APPLICATION_OCTET_STREAM_VALUE);
   static readonly APPLICATION_PDF_VALUE = 'application/pdf';
-  static readonly APPLICATION_PDF: MediaType = parse(this.APPLICATION_PDF_VALUE);
+  static readonly APPLICATION_PDF: MediaType = this.of(this.APPLICATION_PDF_VALUE);
   static readonly APPLICATION_PROBLEM_JSON_VALUE = 'application/problem+json';
-  static readonly APPLICATION_PROBLEM_JSON: MediaType = parse(this.APPLICATION_PROBLEM_JSON_VALUE);
+  static readonly APPLICATION_PROBLEM_JSON: MediaType = this.of(this.APPLICATION_PROBLEM_JSON_VALUE);
   static readonly APPLICATION_PROBLEM_XML_VALUE = 'application/problem+xml';
-  static readonly APPLICATION_PROBLEM_XML: MediaType = parse(this.APPLICATION_PROBLEM_XML_VALUE);
+  static readonly APPLICATION_PROBLEM_XML: MediaType = this.of(this.APPLICATION_PROBLEM_XML_VALUE);
   static readonly APPLICATION_RSS_XML_VALUE = 'application/rss+xml';
-  static readonly APPLICATION_RSS_XML: MediaType = parse(this.APPLICATION_RSS_XML_VALUE);
+  static readonly APPLICATION_RSS_XML: MediaType = this.of(this.APPLICATION_RSS_XML_VALUE);
   static readonly APPLICATION_XHTML_XML_VALUE = 'application/xhtml+xml';
-  static readonly APPLICATION_XHTML_XML: MediaType = parse(this.APPLICATION_XHTML_XML_VALUE);
+  static readonly APPLICATION_XHTML_XML: MediaType = this.of(this.APPLICATION_XHTML_XML_VALUE);
   static readonly APPLICATION_XML_VALUE = 'application/xml';
-  static readonly APPLICATION_XML: MediaType = parse(this.APPLICATION_XML_VALUE);
+  static readonly APPLICATION_XML: MediaType = this.of(this.APPLICATION_XML_VALUE);
   static readonly APPLICATION_YAML_VALUE = 'application/yaml';
-  static readonly APPLICATION_YAML: MediaType = parse(this.APPLICATION_YAML_VALUE);
+  static readonly APPLICATION_YAML: MediaType = this.of(this.APPLICATION_YAML_VALUE);
   static readonly IMAGE_GIF_VALUE = 'image/gif';
-  static readonly IMAGE_GIF: MediaType = parse(this.IMAGE_GIF_VALUE);
+  static readonly IMAGE_GIF: MediaType = this.of(this.IMAGE_GIF_VALUE);
   static readonly IMAGE_JPEG_VALUE = 'image/jpeg';
-  static readonly IMAGE_JPEG: MediaType = parse(this.IMAGE_JPEG_VALUE);
+  static readonly IMAGE_JPEG: MediaType = this.of(this.IMAGE_JPEG_VALUE);
   static readonly IMAGE_PNG_VALUE = 'image/png';
-  static readonly IMAGE_PNG: MediaType = parse(this.IMAGE_PNG_VALUE);
+  static readonly IMAGE_PNG: MediaType = this.of(this.IMAGE_PNG_VALUE);
   static readonly MULTIPART_FORM_DATA_VALUE = 'multipart/form-data';
-  static readonly MULTIPART_FORM_DATA: MediaType = parse(this.MULTIPART_FORM_DATA_VALUE);
+  static readonly MULTIPART_FORM_DATA: MediaType = this.of(this.MULTIPART_FORM_DATA_VALUE);
   static readonly MULTIPART_MIXED_VALUE = 'multipart/mixed';
-  static readonly MULTIPART_MIXED: MediaType = parse(this.MULTIPART_MIXED_VALUE);
+  static readonly MULTIPART_MIXED: MediaType = this.of(this.MULTIPART_MIXED_VALUE);
   static readonly TEXT_EVENT_STREAM_VALUE = 'text/event-stream';
-  static readonly TEXT_EVENT_STREAM: MediaType = parse(this.TEXT_EVENT_STREAM_VALUE);
+  static readonly TEXT_EVENT_STREAM: MediaType = this.of(this.TEXT_EVENT_STREAM_VALUE);
   static readonly TEXT_HTML_VALUE = 'text/html';
-  static readonly TEXT_HTML: MediaType = parse(this.TEXT_HTML_VALUE);
+  static readonly TEXT_HTML: MediaType = this.of(this.TEXT_HTML_VALUE);
   static readonly TEXT_MARKDOWN_VALUE = 'text/markdown';
-  static readonly TEXT_MARKDOWN: MediaType = parse(this.TEXT_MARKDOWN_VALUE);
+  static readonly TEXT_MARKDOWN: MediaType = this.of(this.TEXT_MARKDOWN_VALUE);
   static readonly TEXT_PLAIN_VALUE = 'text/plain';
-  static readonly TEXT_PLAIN: MediaType = parse(this.TEXT_PLAIN_VALUE);
+  static readonly TEXT_PLAIN: MediaType = this.of(this.TEXT_PLAIN_VALUE);
   static readonly TEXT_XML_VALUE = 'text/xml';
-  static readonly TEXT_XML: MediaType = parse(this.TEXT_XML_VALUE);
+  static readonly TEXT_XML: MediaType = this.of(this.TEXT_XML_VALUE);
 
   private readonly type: string;
   private readonly subtype: string;
@@ -109,6 +109,10 @@ export class MediaType {
   /** Reads comma-separated lists, in the order written. */
   static parseMediaTypes(lists: OneOrMany<string> | null | undefined): MediaType[] {
     return toArray(lists).flatMap((list) => splitOutsideQuotes(list, ',').map((text) => parsed.get(text)));
+  }
+
+  private static of(essence: string): MediaType {
+    return new MediaType(...(essence.split('/') as [string, string]));
   }
 
   getType(): string {
