@@ -1,5 +1,4 @@
 import { BoundedCache } from '../core/bounded-cache';
-import { lazy } from '../core/lazy';
 import { HttpMediaTypeNotAcceptableException, LimitExceededException } from './exceptions';
 import { splitOutsideQuotes } from './header-syntax';
 import { HttpStatus } from './http-status';
@@ -37,14 +36,4 @@ function parse(header: string, maxEntries: number): readonly MediaType[] {
       `The Accept header has "${error.getMediaType()}", which is not a media type.`,
     );
   }
-}
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const mimeTypes = lazy(() => require('mime-types') as typeof import('mime-types'));
-
-/** The media type that a file's extension stands for. */
-export function mediaTypeOfFile(name: string): MediaType | undefined {
-  // mime-types would take a file called `html` for an extension.
-  const found = name.includes('.') && mimeTypes().lookup(`file${name.slice(name.lastIndexOf('.'))}`);
-  return found ? MediaType.parseMediaType(found) : undefined;
 }

@@ -1,5 +1,6 @@
 import { BoundedCache } from '../core/bounded-cache';
 import { WebMvcError } from '../core/errors';
+import { lazy } from '../core/lazy';
 import { createRecord, entriesOf, type MapLike, type OneOrMany, toArray } from '../core/records';
 import { isQuotedString, isToken, splitOutsideQuotes, unquote } from './header-syntax';
 
@@ -232,6 +233,16 @@ export class MediaType {
   toJSON(): string {
     return this.text;
   }
+}
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const mimeTypes = lazy(() => require('mime-types') as typeof import('mime-types'));
+
+/** The media type that a file's extension stands for. */
+export function mediaTypeOfFile(name: string): MediaType | undefined {
+  // mime-types would take a file called `html` for an extension.
+  const found = name.includes('.') && mimeTypes().lookup(`file${name.slice(name.lastIndexOf('.'))}`);
+  return found ? MediaType.parseMediaType(found) : undefined;
 }
 
 function parse(text: string): MediaType {

@@ -20,3 +20,6 @@ export const encodeFragment = encoder(/[^\w.~!$&'()*+,;=:@/?-]+/g);
 
 /** For text that is a URI already: its delimiters and escapes stay, and only what no URI may have is encoded. */
 export const encodeIllegalCharacters = encoder(/[^\w.~!$&'()*+,;=:@/?#[\]%-]+|%(?![\da-f]{2})/gi);
+
+/** A host name or a bracketed IPv6 address. */
+export const encodeHost = encoder(/[^\w.~:[\]-]+/g);
