@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename as fileNameOf, dirname, join, resolve } from 'node:path';
+import { parseLines } from 'dot-properties';
+import { WebMvcError } from '../core/errors';
+import { type Locale, parseLocale } from '../core/locale';
+import { decodeTextFile } from '../http/charset';
+import { fallbackTags } from './locale-fallback';
+
+type Messages = ReadonlyMap<string, string>;
+
+const EXTENSION = '.properties';
+const LOCALE_SUFFIX = /^[_-]([a-z]{2,3}(?:[_-]\w+)*)$/i;
+const DEFAULT_FILE = '';
+
+/** All the files of one basename, read at once, so that no locale ever becomes part of a path. */
+export class ResourceBundle {
+  private constructor(private readonly byTag: ReadonlyMap<string, Messages>) {}
+
+  static load(basename: string, baseDirectory: string, legacyEncoding: string): ResourceBundle {
+    const name = basename.replace(/^(classpath:\/?|file:)/, '');
+    const path = resolve(baseDirectory, name);
+    // Java also writes folders with dots: `i18n.messages`.
+    const files = [path, resolve(baseDirectory, name.replaceAll('.', '/'))]
+      .map(filesOf)
+      .find((each) => each.length > 0);
+    if (files) return new ResourceBundle(new Map(files.map(([tag, file]) => [tag, read(file, legacyEncoding)])));
+    throw new WebMvcError(
+      'WEBMVC_NO_MESSAGE_BUNDLE',
+      `The basename "${basename}" has no file: neither ${path}${EXTENSION} nor one such as ${path}_en${EXTENSION}. ` +
+        `Give it without locale and extension, and call setBaseDirectory() if it is not in ${baseDirectory}.`,
+    );
+  }
+
+  /** `fallback` stands in for a locale that has no file at all. */
+  find(code: string, locale: Locale, fallback: Locale | undefined): string | undefined {
+    const own = fallbackTags(locale);
+    const tags = !fallback || own.some((tag) => this.byTag.has(tag)) ? own : fallbackTags(fallback);
+    for (const tag of tags) {
+      const message = this.byTag.get(tag)?.get(code);
+      if (message !== undefined) return message;
+    }
+    return this.byTag.get(DEFAULT_FILE)?.get(code);
+  }
+}
+
+function filesOf(path: string): [tag: string, file: string][] {
+  const [folder, stem] = [dirname(path), fileNameOf(path)];
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(folder).flatMap((name): [string, string][] => {
+    if (!name.startsWith(stem) || !name.endsWith(EXTENSION)) return [];
+    const suffix = name.slice(stem.length, -EXTENSION.length);
+    const tag = suffix === '' ? DEFAULT_FILE : parseLocale(LOCALE_SUFFIX.exec(suffix)?.[1] ?? '')?.baseName;
+    return tag === undefined ? [] : [[tag, join(folder, name)]];
+  });
+}
+
+function read(file: string, fallback: string): Messages {
+  // The parser misreads some continued lines that end in CR or CRLF.
+  const text = decodeTextFile(readFileSync(file), file, { fallback }).replace(/\r\n?/g, '\n');
+  return new Map(parseLines(text).filter((line) => Array.isArray(line)) as [string, string][]);
+}
