@@ -71,7 +71,9 @@ export class HeaderMap implements Iterable<[string, string[]]> {
   }
 
   put(name: string, values: readonly string[]): void {
-    (this.stored ??= new Map()).set(name.toLowerCase(), { name, values: [...values] });
+    const key = name.toLowerCase();
+    this.stored ??= new Map();
+    this.stored.set(key, { name: this.stored.get(key)?.name ?? name, values: [...values] });
   }
 
   remove(name: string): void {
