@@ -11,7 +11,7 @@ const DEEPEST_LOOK = 64;
 export function stringifyJson(value: unknown): string {
   let json: string | undefined;
   try {
-    // A replacer makes `JSON.stringify` several times slower, so looking first is cheaper.
+    // A replacer doubles the cost of `JSON.stringify`, so looking first is cheaper.
     json = isPlain(value, DEEPEST_LOOK) ? JSON.stringify(value) : stringifyRich(value);
   } catch (error) {
     throw new HttpMessageNotWritableException(`The value cannot be written as JSON: ${toError(error).message}`, error);

@@ -88,6 +88,12 @@ function decode(piece: string, charset: string | undefined, raw: boolean): strin
 
 function decodeBytes(piece: string, charset: string | undefined): string | undefined {
   if (/%(?![\dA-Fa-f]{2})|[\u0100-\uffff]/.test(piece)) return undefined;
-  const bytes = piece.replace(/%(..)/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-  return decodePieceExactly(Buffer.from(bytes, 'latin1'), charset);
+  const bytes = Buffer.allocUnsafe(piece.length);
+  let length = 0;
+  for (let index = 0; index < piece.length; index++) {
+    const char = piece.charCodeAt(index);
+    bytes[length++] = char === PERCENT ? parseInt(piece.slice(index + 1, index + 3), 16) : char;
+    if (char === PERCENT) index += 2;
+  }
+  return decodePieceExactly(bytes.subarray(0, length), charset);
 }
