@@ -39,6 +39,12 @@ export interface DeclaredField {
   readonly where: string;
 }
 
+/** An annotation that suits only some types. */
+export interface TypeSensitive {
+  /** What is wrong, to follow "@Size on Order.count". */
+  objectionTo(type: ResolvedType, attributes: object): string | undefined;
+}
+
 const declared = new WeakMap<Class, ReadonlyMap<string, DeclaredField>>();
 
 /** The declared fields of a class, inherited ones first. */
@@ -65,6 +71,15 @@ export function checkType(type: ResolvedType): void {
   classesWithin(type);
 }
 
+/** Refuses an annotation that makes no sense for the type, such as `@Size` on a number. */
+export function checkAnnotations(annotations: readonly AnnotationUse[], type: ResolvedType, where: string): void {
+  for (const { annotation, attributes } of annotations) {
+    const problem = (annotation as Partial<TypeSensitive>).objectionTo?.(type, attributes);
+    if (problem)
+      throw new WebMvcError('WEBMVC_MISPLACED_ANNOTATION', `@${annotation.annotationName} on ${where} ${problem}.`);
+  }
+}
+
 function fieldsByName(owner: Class): ReadonlyMap<string, DeclaredField> {
   let fields = declared.get(owner);
   if (!fields) {
@@ -85,11 +100,8 @@ function describeField(owner: Class, name: string): DeclaredField {
   }
   const explicit = findAnnotations(Field, owner, name).find((use) => use.type !== undefined)?.type;
   const remedy = (example: string): string => `@Field(${example})`;
-  return {
-    name,
-    type: declaredType(explicit, emittedFieldType(owner, name), where, remedy, 'WEBMVC_UNKNOWN_FIELD_TYPE'),
-    annotations: annotationsAt({ type: owner, member: name }),
-    writable: !inherited?.get || inherited.set !== undefined,
-    where,
-  };
+  const type = declaredType(explicit, emittedFieldType(owner, name), where, remedy, 'WEBMVC_UNKNOWN_FIELD_TYPE');
+  const annotations = annotationsAt({ type: owner, member: name });
+  checkAnnotations(annotations, type, where);
+  return { name, type, annotations, writable: !inherited?.get || inherited.set !== undefined, where };
 }

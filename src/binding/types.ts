@@ -56,7 +56,9 @@ export type CollectionType =
   | { readonly kind: 'map'; readonly class: Class; readonly element: ResolvedType };
 
 const collections = new WeakMap<ResolvedType, Map<Class, CollectionType>>();
-const ANY: ResolvedType = { kind: 'any', class: Object };
+
+/** Whatever was parsed. */
+export const ANY: ResolvedType = { kind: 'any', class: Object };
 
 const resolved = new WeakMap<object, ResolvedType>([
   [Object, ANY],
@@ -76,7 +78,8 @@ const resolved = new WeakMap<object, ResolvedType>([
 ]);
 
 /** The canonical form of a type. It runs any `() => T`, so call it once the modules have loaded. */
-export function resolveType(type: Type, where = 'A declaration'): ResolvedType {
+export function resolveType(type: Type | ResolvedType, where = 'A declaration'): ResolvedType {
+  if (isResolved(type)) return type;
   const known = resolved.get(type);
   if (known) return known;
   if (type instanceof ContainerType) return collectionOf(type.kind, type.container, resolveType(type.element, where));
@@ -133,6 +136,10 @@ export function isEnumObject(value: unknown): value is EnumObject {
 /** An enum's values by the texts that stand for them: each value, and each name that is not another's value. */
 export function enumValuesByText({ members }: EnumType): ReadonlyMap<string, string | number> {
   return new Map([...members, ...[...members.values()].map((value) => [String(value), value] as const)]);
+}
+
+function isResolved(type: Type | ResolvedType): type is ResolvedType {
+  return typeof type === 'object' && typeof (type as ResolvedType | null)?.class === 'function';
 }
 
 function inEmittedContainer(type: ResolvedType, emitted: Class | undefined): ResolvedType {

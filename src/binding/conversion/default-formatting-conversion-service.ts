@@ -55,7 +55,7 @@ export class DefaultFormattingConversionService extends ConversionService implem
       expected: customExpectationOf(target),
       needsLocale: false,
       verbatim: target === STRING,
-      parse: convert as TextFormat['parse'],
+      parse: convert,
       print: (value) => String(convert(value) ?? ''),
     };
     if (source === STRING) this.parsing.set(target, format);

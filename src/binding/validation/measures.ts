@@ -1,0 +1,59 @@
+import { isPlainObject } from '../../core/records';
+import { parseBigInt, parseDecimal, toPlainDecimal } from '../conversion/numbers';
+
+// A measure that does not apply to a value is `NaN`, which fails every comparison.
+
+const DAY = 24 * 60 * 60 * 1000;
+const ATOM = "[\\w!#$%&'*+/=?^`{|}~\\u00a1-\\uffff-]+";
+const LABEL = '(?!-)[a-z\\d\\u00a1-\\uffff-]{1,63}(?<!-)';
+const MAILBOX = `(?:${ATOM}(?:\\.${ATOM})*|"(?:[ !#-[\\]-~]|\\\\[ -~])+")`;
+// No part can match the separator after it, so there is only one way to read an address.
+const EMAIL = new RegExp(`^${MAILBOX}@(?:${LABEL}(?:\\.${LABEL})*|\\[(?:IPv6:[a-f\\d:.]+|[\\d.]+)\\])$`, 'i');
+
+export function sizeOf(value: unknown): number {
+  if (typeof value === 'string' || Array.isArray(value)) return value.length;
+  if (value instanceof Set || value instanceof Map) return value.size;
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  return isPlainObject(value) ? Object.keys(value).length : NaN;
+}
+
+/** How a file input that was left empty arrives. */
+export function isEmptyUpload(value: unknown): boolean {
+  const upload = value as { isEmpty?: unknown } | undefined;
+  return typeof upload?.isEmpty === 'function' && upload.isEmpty() === true;
+}
+
+export function magnitudeOf(value: unknown): number | bigint {
+  if (typeof value === 'number' || typeof value === 'bigint') return value;
+  return typeof value === 'string' ? (parseBigInt(value) ?? parseDecimal(value) ?? NaN) : NaN;
+}
+
+/** How many digits matter before and after the decimal point. */
+export function digitsOf(value: unknown): [integer: number, fraction: number] {
+  const magnitude = magnitudeOf(value);
+  const text = typeof value === 'string' && !/e/i.test(value) ? value : toPlainDecimal(magnitude);
+  if (typeof magnitude === 'number' && !Number.isFinite(magnitude)) return [NaN, NaN];
+  const [integer = '', fraction = ''] = text.split('.');
+  return [integer.replace(/^[+-]?0*/, '').length, fraction.replace(/0+$/, '').length];
+}
+
+/** How far ahead of now a date is. A date alone, which is midnight UTC, is the present for all of that day. */
+export function timeUntil(value: unknown): number {
+  const time = (value as Partial<Date>).getTime?.() ?? NaN;
+  const now = Date.now();
+  return time - (time % DAY === 0 ? now - (now % DAY) : now);
+}
+
+export function isEmailAddress(text: string): boolean {
+  if (text.length > 320) return false;
+  const at = text.lastIndexOf('@');
+  return at <= 64 && text.length - at <= 256 && EMAIL.test(text);
+}
+
+/** An expression that must match all of the text, and keeps no state between uses. */
+export function wholeMatcher(regexp: string | RegExp, extraFlags = ''): RegExp {
+  const source = typeof regexp === 'string' ? regexp : regexp.source;
+  const own = typeof regexp === 'string' ? (/\\p\{/i.test(regexp) ? 'u' : '') : regexp.flags;
+  const flags = [...new Set(own + extraFlags)].join('').replace(/[gy]/g, '');
+  return new RegExp(flags.includes('m') ? `(?<![^])(?:${source})(?![^])` : `^(?:${source})$`, flags);
+}
