@@ -28,14 +28,31 @@ export function tryCatch<T>(
   return isPromise(result) ? result.then(undefined, recover) : result;
 }
 
+/** `then` with both callbacks: `onError` sees a failure of the work, and not one of `onValue`. */
+export function onOutcome<T, R>(
+  work: () => MaybePromise<T>,
+  onValue: (value: T) => MaybePromise<R>,
+  onError: (error: unknown) => MaybePromise<R>,
+): MaybePromise<R> {
+  let result: MaybePromise<T>;
+  try {
+    result = work();
+  } catch (error) {
+    return onError(error);
+  }
+  return isPromise(result) ? result.then(onValue, onError) : onValue(result);
+}
+
 /** `try`/`finally` that waits for the work, and for the clean-up. */
 export function tryFinally<T>(work: () => MaybePromise<T>, cleanUp: () => MaybePromise<unknown>): MaybePromise<T> {
-  const result = tryCatch(work, (error) =>
-    andThen(cleanUp(), () => {
-      throw error;
-    }),
+  return onOutcome(
+    work,
+    (value) => andThen(cleanUp(), () => value),
+    (error) =>
+      andThen(cleanUp(), () => {
+        throw error;
+      }),
   );
-  return andThen(result, (value) => andThen(cleanUp(), () => value));
 }
 
 /** Visits the items one after the other, waiting only where a visit returns a promise. */

@@ -1,0 +1,120 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { MaybePromise } from '../../core/maybe-async';
+import { ClientAbortException } from '../client-abort-exception';
+import { type Cookie, parseCookies } from '../cookie';
+import { HttpServletRequest } from '../request';
+import { DispatcherType } from '../request-dispatcher';
+import { HttpServletResponse } from '../response';
+import type { ServletContext } from '../servlet-context';
+import { Attributes } from './attributes';
+import { Dispatch, type Target } from './dispatch';
+import { type Origin, originOf } from './origin';
+import { RequestContent } from './request-content';
+import { ResponseOutput } from './response-output';
+import { Underway } from './underway';
+
+/** Why the container must answer in the application's place. */
+export interface Failure {
+  readonly status: number;
+  readonly message: string | undefined;
+  readonly error: Error | undefined;
+}
+
+/** The state of one request and its response, which all wrappers and dispatches share. */
+export class Exchange {
+  readonly request: HttpServletRequest;
+  readonly response: HttpServletResponse;
+  readonly attributes = new Attributes();
+  readonly content: RequestContent;
+  readonly output: ResponseOutput;
+  /** As the client sees it, which a proxy's prefix changes. */
+  contextPath: string;
+  /** An error or a redirect was sent. */
+  decided = false;
+  /** The container has taken the response over: whatever the application still does has no effect. */
+  ended = false;
+  failure: Failure | undefined;
+  /** A failed write that the application has not made good by starting the body again. */
+  outputError: unknown;
+  /** Work to do once the response is out, whatever became of it. */
+  cleanUps: (() => MaybePromise<void>)[] | undefined;
+  #origin: Origin | undefined;
+  #cookies: Cookie[] | undefined;
+  #aborter: AbortController | undefined;
+  #writes: Underway | undefined;
+
+  constructor(
+    readonly context: ServletContext,
+    readonly incoming: IncomingMessage,
+    readonly outgoing: ServerResponse,
+    target: Target,
+  ) {
+    this.contextPath = context.getContextPath();
+    this.content = new RequestContent(incoming, context.getLimits());
+    this.output = new ResponseOutput(outgoing);
+    this.request = new HttpServletRequest(this, new Dispatch(DispatcherType.REQUEST, target));
+    this.response = new HttpServletResponse(this);
+  }
+
+  get origin(): Origin {
+    return (this.#origin ??= originOf(this.incoming));
+  }
+
+  set origin(origin: Origin) {
+    this.#origin = origin;
+  }
+
+  get cookies(): readonly Cookie[] {
+    return (this.#cookies ??= parseCookies(this.incoming.headers.cookie));
+  }
+
+  /** Fires when the client leaves, or the container gives up on the request. */
+  get signal(): AbortSignal {
+    return this.#watchConnection().signal;
+  }
+
+  abort(reason: Error): void {
+    this.#watchConnection().abort(reason);
+  }
+
+  /** Calls back at most once; at once, if it has happened. */
+  onAbort(callback: () => void): void {
+    if (this.signal.aborted) callback();
+    else this.signal.addEventListener('abort', callback, { once: true });
+  }
+
+  afterResponse(cleanUp: () => MaybePromise<void>): void {
+    (this.cleanUps ??= []).push(cleanUp);
+  }
+
+  /** A target's URI under the context path that the client sees. */
+  outwardUri({ uri }: Target): string {
+    const own = this.context.getContextPath();
+    return this.contextPath === own ? uri : this.contextPath + uri.slice(own.length);
+  }
+
+  /** Keeps the response open until a write or a pipe is done. */
+  awaitOutput(work: Promise<void>): void {
+    void (this.#writes ??= new Underway()).track(work);
+  }
+
+  settleOutput(): MaybePromise<void> {
+    return this.#writes?.settle();
+  }
+
+  outputFailed(error: unknown): void {
+    this.outputError ??= error;
+  }
+
+  #watchConnection(): AbortController {
+    if (this.#aborter) return this.#aborter;
+    const aborter = (this.#aborter = new AbortController());
+    const { outgoing } = this;
+    const closed = (): void => {
+      if (!outgoing.writableFinished) aborter.abort(new ClientAbortException());
+    };
+    if (outgoing.destroyed) closed();
+    else outgoing.once('close', closed);
+    return aborter;
+  }
+}
