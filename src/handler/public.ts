@@ -1,0 +1,24 @@
+export { AbstractHandlerMapping } from './abstract-handler-mapping';
+export { HttpRequestHandlerAdapter, SimpleControllerHandlerAdapter, SimpleServletHandlerAdapter } from './adapters';
+export {
+  ContentNegotiationManager,
+  ContentNegotiationStrategy,
+  FixedContentNegotiationStrategy,
+  HeaderContentNegotiationStrategy,
+  ParameterContentNegotiationStrategy,
+} from './content-negotiation';
+export { AbstractController, ParameterizableViewController } from './controllers';
+export { CorsConfiguration } from './cors/cors-configuration';
+export { CorsFilter } from './cors/cors-processor';
+export { CorsConfigurationSource, UrlBasedCorsConfigurationSource } from './cors/cors-source';
+export { AbstractHandlerExceptionResolver } from './errors/abstract-resolver';
+export { NoHandlerFoundException } from './errors/no-handler-found-exception';
+export { SimpleMappingExceptionResolver } from './errors/simple-mapping-resolver';
+export {
+  DefaultHandlerExceptionResolver,
+  HandlerExceptionResolverComposite,
+  ResponseStatusExceptionResolver,
+} from './errors/standard-resolvers';
+export { MappedInterceptor } from './mapped-interceptor';
+export { AbstractUrlHandlerMapping } from './url-handler-mapping';
+export { BeanNameUrlHandlerMapping, ControllerClassNameHandlerMapping, SimpleUrlHandlerMapping } from './url-mappings';

@@ -1,0 +1,16 @@
+export { Controller, HttpRequestHandler, LastModified } from './controller';
+export { FlashMap, FlashMapManager } from './flash-map';
+export { HandlerAdapter } from './handler-adapter';
+export { HandlerExceptionResolver } from './handler-exception-resolver';
+export { HandlerExecutionChain } from './handler-execution-chain';
+export { HandlerInterceptor } from './handler-interceptor';
+export { HandlerMapping } from './handler-mapping';
+export { HandlerMethod } from './handler-method';
+export { LocaleResolver } from './locale-resolver';
+export { Model, Model as ModelMap } from './model';
+export { ModelAndView } from './model-and-view';
+export { MultipartResolver } from './multipart-resolver';
+export { RequestContextUtils } from './request-context-utils';
+export { ResponseStatus } from './response-status';
+export { type Theme, ThemeResolver, ThemeSource } from './theme';
+export { RequestToViewNameTranslator, View, ViewResolver } from './view';
