@@ -1,0 +1,128 @@
+import { andThen, type MaybePromise, tryFinally } from '../core/maybe-async';
+import { NoHandlerFoundException } from '../handler/errors/no-handler-found-exception';
+import { HttpStatus } from '../http/http-status';
+import type { AttributeSource } from '../servlet/container/attributes';
+import { HttpServlet } from '../servlet/http-servlet';
+import type { HttpServletRequest } from '../servlet/request';
+import { DispatcherType } from '../servlet/request-dispatcher';
+import type { HttpServletResponse } from '../servlet/response';
+import {
+  type AnnotationConfigWebApplicationContext,
+  type WebApplicationContext,
+  WebApplicationContextUtils,
+  type WebContextInitializer,
+} from '../servlet/web-application-context';
+import type { HandlerMapping } from '../spi/handler-mapping';
+import { DispatcherAttribute } from '../spi/request-context-utils';
+import { RequestFlow } from './request-flow';
+import { adapterFor, attributesOf, type Detection, findStrategies, type Strategies } from './strategies';
+
+/** The front controller: it takes each request through the mappings, adapters, resolvers and views of its context. */
+export class DispatcherServlet extends HttpServlet {
+  /** The request attribute with the dispatcher's context. */
+  static readonly WEB_APPLICATION_CONTEXT_ATTRIBUTE: string = DispatcherAttribute.CONTEXT;
+  /** The request attribute with the error that the exception resolvers were given. */
+  static readonly EXCEPTION_ATTRIBUTE: string = DispatcherAttribute.EXCEPTION;
+
+  /** @internal */ strategies!: Strategies;
+  private attributes!: AttributeSource;
+  private readonly initializers: WebContextInitializer[] = [];
+  private readonly detectAll: Detection = {
+    handlerMapping: true,
+    handlerAdapter: true,
+    handlerExceptionResolver: true,
+    viewResolver: true,
+  };
+  private throwExceptionIfNoHandlerFound = true;
+  private cleanupAfterInclude = true;
+  private readonly onNoHandler = this.noHandlerFound.bind(this);
+
+  /** A context that is not refreshed yet gets the root context as its parent, and is refreshed at start-up. */
+  constructor(private readonly context: AnnotationConfigWebApplicationContext) {
+    super();
+  }
+
+  setContextInitializers(...initializers: WebContextInitializer[]): void {
+    this.initializers.push(...initializers);
+  }
+
+  /** With false, only the bean named `handlerMapping` is used. */
+  setDetectAllHandlerMappings(detectAll: boolean): void {
+    this.detectAll.handlerMapping = detectAll;
+  }
+
+  /** With false, only the bean named `handlerAdapter` is used. */
+  setDetectAllHandlerAdapters(detectAll: boolean): void {
+    this.detectAll.handlerAdapter = detectAll;
+  }
+
+  /** With false, only the bean named `handlerExceptionResolver` is used. */
+  setDetectAllHandlerExceptionResolvers(detectAll: boolean): void {
+    this.detectAll.handlerExceptionResolver = detectAll;
+  }
+
+  /** With false, only the bean named `viewResolver` is used. */
+  setDetectAllViewResolvers(detectAll: boolean): void {
+    this.detectAll.viewResolver = detectAll;
+  }
+
+  /** With false, a request without a handler is a 404 that no exception resolver sees. */
+  setThrowExceptionIfNoHandlerFound(doThrow: boolean): void {
+    this.throwExceptionIfNoHandlerFound = doThrow;
+  }
+
+  /** With false, the attributes that an included handler sets stay on the request. */
+  setCleanupAfterInclude(cleanUp: boolean): void {
+    this.cleanupAfterInclude = cleanUp;
+  }
+
+  getWebApplicationContext(): WebApplicationContext {
+    return this.context;
+  }
+
+  /** In the order in which they are asked. */
+  getHandlerMappings(): readonly HandlerMapping[] {
+    return this.strategies.handlerMappings;
+  }
+
+  override async init(): Promise<void> {
+    const servletContext = this.getServletContext();
+    const root = WebApplicationContextUtils.getWebApplicationContext(servletContext);
+    await this.context.startIn(servletContext, root, this.initializers);
+    this.strategies = await findStrategies(this.context, this.detectAll);
+    this.attributes = attributesOf(this.strategies);
+    for (const mapping of this.strategies.handlerMappings) {
+      for (const handler of mapping.listHandlers?.() ?? [])
+        await adapterFor(this.strategies, handler).prepare?.(handler);
+    }
+  }
+
+  override service(request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {
+    if (request.getDispatcherType() === DispatcherType.INCLUDE) return this.include(request, response);
+    const done = this.doDispatch(request, response);
+    return request.getMethod() === 'OPTIONS' ? andThen(done, () => allowAllUnlessAnswered(response)) : done;
+  }
+
+  protected doDispatch(request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {
+    request.exchange.attributes.expose(this.attributes);
+    return new RequestFlow(this.strategies, this.onNoHandler, request, response).run();
+  }
+
+  protected noHandlerFound(request: HttpServletRequest, response: HttpServletResponse): void {
+    const error = new NoHandlerFoundException(request.getMethod(), request.getRequestURI());
+    if (this.throwExceptionIfNoHandlerFound) throw error;
+    response.sendError(HttpStatus.NOT_FOUND, error.message);
+  }
+
+  private include(request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {
+    const restore = request.exchange.attributes.snapshot(
+      (name) => !this.cleanupAfterInclude && !name.startsWith('webmvc.'),
+    );
+    return tryFinally(() => this.doDispatch(request, response), restore);
+  }
+}
+
+function allowAllUnlessAnswered(response: HttpServletResponse): void {
+  if (response.isCommitted() || response.containsHeader('Allow')) return;
+  response.setHeader('Allow', 'GET, HEAD, POST, PUT, DELETE, OPTIONS, PATCH');
+}

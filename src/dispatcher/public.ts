@@ -1,0 +1,1 @@
+export { DispatcherServlet } from './dispatcher-servlet';

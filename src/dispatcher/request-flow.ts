@@ -1,0 +1,134 @@
+import { toError } from '../core/errors';
+import { andThen, firstAnswer, type MaybePromise, type Nullable, onOutcome } from '../core/maybe-async';
+import { ClientAbortException } from '../servlet/client-abort-exception';
+import type { HttpServletRequest } from '../servlet/request';
+import { DispatcherType } from '../servlet/request-dispatcher';
+import type { HttpServletResponse } from '../servlet/response';
+import { WebRequest } from '../servlet/web-request';
+import type { HandlerAdapter } from '../spi/handler-adapter';
+import type { HandlerExecutionChain } from '../spi/handler-execution-chain';
+import type { ModelAndView } from '../spi/model-and-view';
+import { DispatcherAttribute } from '../spi/request-context-utils';
+import { render } from './render';
+import { adapterFor, type Strategies } from './strategies';
+
+type Outcome = ModelAndView | undefined;
+
+/** One request's way through a dispatcher, from top to bottom. It is synchronous until a step returns a promise. */
+export class RequestFlow {
+  private chain: HandlerExecutionChain | undefined;
+  private hasUploads = false;
+
+  constructor(
+    private readonly strategies: Strategies,
+    private readonly onNoHandler: (request: HttpServletRequest, response: HttpServletResponse) => void,
+    private request: HttpServletRequest,
+    private readonly response: HttpServletResponse,
+  ) {}
+
+  run(): MaybePromise<void> {
+    return onOutcome(
+      () => this.takeFlash(),
+      (outcome) => this.conclude(() => this.render(outcome)),
+      (error) => this.conclude(() => andThen(this.resolveError(toError(error)), (outcome) => this.render(outcome))),
+    );
+  }
+
+  private takeFlash(): MaybePromise<Outcome> {
+    return andThen(this.strategies.flashMapManager.retrieveAndUpdate(this.request, this.response), (flashMap) => {
+      if (flashMap) this.request.setAttribute(DispatcherAttribute.INPUT_FLASH_MAP, flashMap);
+      return this.readUploads();
+    });
+  }
+
+  private readUploads(): MaybePromise<Outcome> {
+    const resolver = this.strategies.multipartResolver;
+    // A forward or an error page comes after the one time that the body can be read.
+    if (!resolver || this.request.getDispatcherType() !== DispatcherType.REQUEST) return this.findHandler();
+    if (!resolver.isMultipart(this.request)) return this.findHandler();
+    return andThen(resolver.resolveMultipart(this.request), (withUploads) => {
+      this.request = withUploads;
+      this.hasUploads = true;
+      return this.findHandler();
+    });
+  }
+
+  private findHandler(): MaybePromise<Outcome> {
+    const found = firstAnswer(this.strategies.handlerMappings, (mapping) => mapping.getHandler(this.request));
+    return andThen(found, (chain) => {
+      this.chain = chain;
+      if (!chain) return void this.onNoHandler(this.request, this.response);
+      return this.checkLastModified(chain, adapterFor(this.strategies, chain.getHandler()));
+    });
+  }
+
+  private checkLastModified(chain: HandlerExecutionChain, adapter: HandlerAdapter): MaybePromise<Outcome> {
+    if (!adapter.getLastModified) return this.handle(chain, adapter);
+    const method = this.request.getMethod();
+    if (method !== 'GET' && method !== 'HEAD') return this.handle(chain, adapter);
+    return andThen(adapter.getLastModified(this.request, chain.getHandler()), (time) => {
+      const isFresh = time >= 0 && new WebRequest(this.request, this.response).checkNotModified(time);
+      return isFresh && method === 'GET' ? undefined : this.handle(chain, adapter);
+    });
+  }
+
+  private handle(chain: HandlerExecutionChain, adapter: HandlerAdapter): MaybePromise<Outcome> {
+    const { request, response } = this;
+    return andThen(chain.applyPreHandle(request, response), (goesOn) => {
+      if (!goesOn) return undefined;
+      return andThen(adapter.handle(request, response, chain.getHandler()), (result) =>
+        this.postHandle(chain, result ?? undefined),
+      );
+    });
+  }
+
+  private postHandle(chain: HandlerExecutionChain, outcome: Outcome): MaybePromise<Outcome> {
+    // The handler may have started a forward without awaiting it.
+    const ready = andThen(this.request.settle(), () => this.nameView(outcome));
+    const intercepted = andThen(ready, () => chain.applyPostHandle(this.request, this.response, outcome));
+    return andThen(intercepted, () => outcome);
+  }
+
+  private nameView(outcome: Outcome): MaybePromise<void> {
+    if (!outcome || outcome.hasView()) return;
+    const name = this.strategies.viewNameTranslator.getViewName(this.request);
+    return andThen(name, (known: Nullable<string>) => outcome.setViewName(known ?? undefined));
+  }
+
+  private resolveError(error: Error): MaybePromise<Outcome> {
+    const { request, response } = this;
+    if (response.isCommitted() || error instanceof ClientAbortException) throw error;
+    if (request.getDispatcherType() !== DispatcherType.INCLUDE) response.discardBody();
+    request.setAttribute(DispatcherAttribute.EXCEPTION, error);
+    const answer = firstAnswer(this.strategies.exceptionResolvers, (resolver) =>
+      resolver.resolveException(request, response, this.chain?.getHandler(), error),
+    );
+    return andThen(answer, (outcome) => {
+      if (!outcome) throw error;
+      return outcome.isEmpty() ? undefined : andThen(this.nameView(outcome), () => outcome);
+    });
+  }
+
+  private render(outcome: Outcome): MaybePromise<void> {
+    // A handler that has sent an error or a redirect by itself leaves nothing for a view to say.
+    if (!outcome || outcome.wasCleared() || this.request.exchange.decided) return;
+    return andThen(render(outcome, this.strategies, this.request, this.response), () => this.request.settle());
+  }
+
+  private conclude(lastStep: () => MaybePromise<void>): MaybePromise<void> {
+    return onOutcome(
+      lastStep,
+      () => this.complete(undefined),
+      (error) =>
+        andThen(this.complete(toError(error)), () => {
+          throw error;
+        }),
+    );
+  }
+
+  private complete(error: Error | undefined): MaybePromise<void> {
+    const completed = this.chain?.triggerAfterCompletion(this.request, this.response, error);
+    if (!this.hasUploads) return completed;
+    return andThen(completed, () => this.strategies.multipartResolver!.cleanupMultipart(this.request));
+  }
+}
