@@ -1,0 +1,54 @@
+import type { ApplicationContext } from '../../context/application-context';
+import type { Locale } from '../../core/locale';
+import { isPromise, type MaybePromise } from '../../core/maybe-async';
+import type { HttpServletRequest } from '../../servlet/request';
+import { RequestContextUtils } from '../../spi/request-context-utils';
+import type { Theme } from '../../spi/theme';
+import type { Hash } from './helper';
+
+interface Resolved {
+  locale?: Locale;
+  theme?: Theme | undefined;
+}
+
+/** One rendering of a view with its layout: what its helpers share. */
+export class Page {
+  /** What the view hands to its layout. */
+  sections: Hash | undefined;
+  /** Set when the rendering was broken off to wait for a resolver. */
+  pending: Promise<unknown> | undefined;
+
+  constructor(
+    readonly model: Hash,
+    readonly request: HttpServletRequest,
+    /** The name of the layout that will go around what is being rendered. */
+    public layout: string | undefined,
+    /** For a request that no dispatcher has seen, such as one for an error page. */
+    private readonly fallbackContext: ApplicationContext | undefined,
+    readonly resolved: Resolved = {},
+  ) {}
+
+  get context(): ApplicationContext | undefined {
+    return RequestContextUtils.findWebApplicationContext(this.request) ?? this.fallbackContext;
+  }
+
+  get locale(): Locale {
+    return this.resolve('locale', () => RequestContextUtils.getLocale(this.request))!;
+  }
+
+  get theme(): Theme | undefined {
+    return this.resolve('theme', () => RequestContextUtils.getTheme(this.request));
+  }
+
+  /**
+   * Helpers cannot wait. Rather than make every page ask the resolvers in advance, a page that meets a promise is
+   * broken off, and rendered again once the answer is known.
+   */
+  private resolve<K extends keyof Resolved>(key: K, ask: () => MaybePromise<Resolved[K]>): Resolved[K] {
+    if (key in this.resolved) return this.resolved[key];
+    const answer = this.pending ?? ask();
+    if (!isPromise(answer)) return (this.resolved[key] = answer);
+    this.pending ??= answer.then((value) => (this.resolved[key] = value as Resolved[K]));
+    throw new Error(`The ${key} is not known yet.`);
+  }
+}

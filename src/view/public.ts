@@ -1,0 +1,13 @@
+export { AbstractUrlBasedView, AbstractView } from './abstract-view';
+export { BeanNameViewResolver } from './bean-name-view-resolver';
+export { ContentNegotiatingViewResolver } from './content-negotiating-view-resolver';
+export { HandlebarsServlet } from './handlebars/handlebars-servlet';
+export { HandlebarsViewResolver } from './handlebars/handlebars-view-resolver';
+export type { HandlebarsHelper, HandlebarsHelperOptions } from './handlebars/helper';
+export { SafeString } from './handlebars/values';
+export { InternalResourceView, InternalResourceViewResolver } from './internal-resource-view';
+export { MappingJackson2JsonView } from './json-view';
+export { RedirectView } from './redirect-view';
+export { UrlBasedViewResolver } from './url-based-view-resolver';
+export { DefaultRequestToViewNameTranslator } from './view-name-translator';
+export { ViewResolverComposite } from './view-resolver-composite';
