@@ -2,6 +2,7 @@ import { defineContract } from '../core/contract';
 import type { MaybePromise } from '../core/maybe-async';
 import type { HttpServletRequest } from './request';
 import type { ServletContext } from './servlet-context';
+import { HttpSessionAttributeListener, HttpSessionIdListener, HttpSessionListener } from './session/session-listeners';
 
 /** The start or end of an application. */
 export interface ServletContextEvent {
@@ -28,6 +29,12 @@ export abstract class ServletRequestListener {
 defineContract(ServletRequestListener, { any: ['requestInitialized', 'requestDestroyed'] });
 
 /** Every kind of listener that `ServletContext.addListener` takes. */
-export const LISTENER_TYPES = [ServletContextListener, ServletRequestListener];
+export const LISTENER_TYPES = [
+  ServletContextListener,
+  ServletRequestListener,
+  HttpSessionListener,
+  HttpSessionIdListener,
+  HttpSessionAttributeListener,
+];
 
 export type ServletListener = InstanceType<(typeof LISTENER_TYPES)[number]>;

@@ -14,6 +14,8 @@ import { Underway } from './container/underway';
 import type { Cookie } from './cookie';
 import type { DispatcherType, RequestDispatcher } from './request-dispatcher';
 import type { ServletContext } from './servlet-context';
+import type { HttpSession } from './session/http-session';
+import { SessionTracker } from './session/session-tracker';
 
 /** A request. To change what later filters and the servlet see of it, extend `HttpServletRequestWrapper`. */
 export class HttpServletRequest {
@@ -161,6 +163,28 @@ export class HttpServletRequest {
 
   getAttributeNames(): string[] {
     return this.exchange.attributes.names();
+  }
+
+  /** The client's session. If there is none it is created, unless `create` is false. A store that is down is a 503. */
+  getSession(create?: true): HttpSession;
+  getSession(create: boolean): HttpSession | undefined;
+  getSession(create = true): HttpSession | undefined {
+    return create ? SessionTracker.of(this.exchange).get(true) : this.exchange.session?.get(false);
+  }
+
+  /** Gives the session a new id, and makes the old one worthless. Call it at sign-in. */
+  changeSessionId(): string {
+    return SessionTracker.of(this.exchange).changeId();
+  }
+
+  /** What the client's cookie says, whether or not there is such a session. */
+  getRequestedSessionId(): string | undefined {
+    return this.exchange.session?.requestedId;
+  }
+
+  isRequestedSessionIdValid(): boolean {
+    const id = this.getRequestedSessionId();
+    return id !== undefined && this.getSession(false)?.getId() === id;
   }
 
   getScheme(): string {

@@ -14,6 +14,10 @@ import { LISTENER_TYPES, type ServletListener } from './listeners';
 import { FilterRegistration, ServletRegistration } from './registrations';
 import type { RequestDispatcher } from './request-dispatcher';
 import { Servlet } from './servlet';
+import { checkedTimeout } from './session/http-session';
+import { type SessionCookieConfig, SessionTrackingMode } from './session/session-cookie';
+import { SessionManager } from './session/session-manager';
+import type { SessionStore } from './session/session-store';
 
 export interface ServletContextSettings {
   readonly contextPath: string;
@@ -29,6 +33,7 @@ export class ServletContext {
   /** @internal */ readonly mappings = new Mappings();
   /** @internal */ readonly errorPages = new ErrorPages();
   /** @internal */ readonly deployment: Deployment = new Deployment(this);
+  /** @internal */ readonly sessions: SessionManager = new SessionManager(this);
   private readonly servlets = new Map<string, ServletRegistration>();
   private readonly filters = new Map<string, FilterRegistration>();
   private readonly listeners: ServletListener[] = [];
@@ -103,6 +108,30 @@ export class ServletContext {
 
   getRequestCharacterEncoding(): string | undefined {
     return this.requestCharacterEncoding;
+  }
+
+  /** Where sessions are kept. By default in a `MemorySessionStore`. A bean that is a store sets itself. */
+  setSessionStore(store: SessionStore | SessionStore<unknown>): void {
+    this.sessions.setStore(store);
+  }
+
+  /** The minutes without a request after which a session ends. By default 30; with zero or less, never. */
+  setSessionTimeout(minutes: number): void {
+    this.sessions.timeout = checkedTimeout(minutes * 60);
+  }
+
+  getSessionTimeout(): number {
+    return this.sessions.timeout / 60;
+  }
+
+  getSessionCookieConfig(): SessionCookieConfig {
+    return this.sessions.cookie;
+  }
+
+  /** For ported code: cookies are the only mode. */
+  setSessionTrackingModes(modes: Iterable<SessionTrackingMode>): void {
+    if ([...modes].join() === SessionTrackingMode.COOKIE) return;
+    throw new WebMvcError('WEBMVC_BAD_SESSION_SETTING', 'Sessions are tracked by cookie only. Give just COOKIE.');
   }
 
   getServletRegistration(name: string): ServletRegistration | undefined {

@@ -7,6 +7,7 @@ import { WebMvcError } from '../core/errors';
 import { sortByOrder } from '../core/order';
 import { type ServletContextEvent, ServletContextListener } from './listeners';
 import { ServletContext } from './servlet-context';
+import { SessionStore } from './session/session-store';
 
 /** An application context that belongs to a web application. */
 export abstract class WebApplicationContext extends ApplicationContext {
@@ -70,6 +71,7 @@ export class AnnotationConfigWebApplicationContext
 
   protected override prepareBean(bean: object): void {
     if (isOfType(bean, ServletContextAware)) bean.setServletContext(this.requireServletContext(bean.constructor.name));
+    if (isOfType(bean, SessionStore)) this.servletContext?.setSessionStore(bean);
   }
 
   private closeWithServer(): void {

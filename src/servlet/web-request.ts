@@ -3,9 +3,15 @@ import type { Nullable } from '../core/maybe-async';
 import { evaluatePreconditions, quoteEtag } from '../http/conditional';
 import type { HttpServletRequest } from './request';
 import type { HttpServletResponse } from './response';
+import type { HttpSession } from './session/http-session';
+
+type AttributeScope = typeof WebRequest.SCOPE_REQUEST | typeof WebRequest.SCOPE_SESSION;
 
 /** A request with its response, as argument resolvers and return value handlers get them. */
 export class WebRequest {
+  static readonly SCOPE_REQUEST = 0;
+  static readonly SCOPE_SESSION = 1;
+
   private notModified = false;
 
   constructor(
@@ -58,6 +64,28 @@ export class WebRequest {
     return this.request.isSecure();
   }
 
+  getAttribute<T = unknown>(name: string, scope: AttributeScope): T | undefined {
+    return this.holderOf(scope)?.getAttribute<T>(name);
+  }
+
+  /** With `SCOPE_SESSION`, it creates the session if there is none. */
+  setAttribute(name: string, value: unknown, scope: AttributeScope): void {
+    (this.holderOf(scope) ?? this.request.getSession()).setAttribute(name, value);
+  }
+
+  removeAttribute(name: string, scope: AttributeScope): void {
+    this.holderOf(scope)?.removeAttribute(name);
+  }
+
+  getAttributeNames(scope: AttributeScope): string[] {
+    return this.holderOf(scope)?.getAttributeNames() ?? [];
+  }
+
+  /** It creates the session if there is none. */
+  getSessionId(): string {
+    return this.request.getSession().getId();
+  }
+
   /**
    * Weighs the request's conditional headers. If it returns true, the status is 304 or 412 and nothing is left to do.
    * For GET and HEAD, it also sets `ETag` and `Last-Modified`.
@@ -79,6 +107,10 @@ export class WebRequest {
   /** Whether `checkNotModified` has returned true. */
   isNotModified(): boolean {
     return this.notModified;
+  }
+
+  private holderOf(scope: AttributeScope): HttpServletRequest | HttpSession | undefined {
+    return scope === WebRequest.SCOPE_SESSION ? this.request.getSession(false) : this.request;
   }
 
   private addValidators(etag: string | undefined, lastModified: number | undefined): void {

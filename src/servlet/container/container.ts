@@ -1,9 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { andThen, forEachInTurn, isPromise, type MaybePromise } from '../../core/maybe-async';
+import { andThen, forEachInTurn, isPromise, type MaybePromise, tryCatch } from '../../core/maybe-async';
 import { HttpStatus } from '../../http/http-status';
 import { ServletRequestListener } from '../listeners';
 import { DispatcherType } from '../request-dispatcher';
 import type { ServletContext } from '../servlet-context';
+import { SessionTracker } from '../session/session-tracker';
 import { conclude, fail } from './conclusion';
 import type { Target } from './dispatch';
 import { Exchange } from './exchange';
@@ -19,17 +20,29 @@ export class Container {
   constructor(private readonly context: ServletContext) {
     this.pending = new PendingExchanges(context.getLimits().requestTimeout);
     this.listeners = context.listenersOf(ServletRequestListener);
+    context.sessions.open();
   }
 
   /** Never throws, and leaves no promise that could reject. */
   handle(incoming: IncomingMessage, outgoing: ServerResponse): void {
-    let exchange: Exchange | undefined;
-    let work: MaybePromise<void> = undefined;
+    let exchange: Exchange;
     try {
       exchange = new Exchange(this.context, incoming, outgoing, locate(this.context, incoming.url!));
-      work = this.serve(exchange);
     } catch (error) {
-      exchange ??= new Exchange(this.context, incoming, outgoing, unreadableTarget(incoming.url!));
+      exchange = new Exchange(this.context, incoming, outgoing, unreadableTarget(incoming.url!));
+      fail(exchange, error);
+    }
+    this.run(exchange);
+  }
+
+  private run(exchange: Exchange): void {
+    let work: MaybePromise<void> = undefined;
+    try {
+      // Before anything can fail: an error page that saw no session would replace the client's with a new one.
+      const { cookie } = exchange.incoming.headers;
+      const resumed = cookie === undefined ? undefined : SessionTracker.resume(exchange, cookie);
+      work = resumed ? resumed.then(() => this.serve(exchange)) : this.serve(exchange);
+    } catch (error) {
       fail(exchange, error);
     }
     if (isPromise(work)) this.concludeLater(exchange, work);
@@ -37,6 +50,7 @@ export class Container {
   }
 
   private serve(exchange: Exchange): MaybePromise<void> {
+    if (exchange.failure) return;
     const { request, response, incoming, content } = exchange;
     const { target } = request.dispatch;
     if (target.path.decoded === '' && target.mapping?.pattern.text !== '/*') return redirectToRoot(exchange, target);
@@ -77,11 +91,22 @@ export class Container {
   }
 
   private conclude(exchange: Exchange): void {
-    const done = conclude(exchange);
+    const done = exchange.session ? andThen(saveSession(exchange), () => conclude(exchange)) : conclude(exchange);
     if (!isPromise(done)) return this.pending.remove(exchange);
     this.pending.add(exchange);
     void done.then(() => this.pending.remove(exchange));
   }
+}
+
+/** Here a failed save can still get its error page, and a body that was flushed early has not yet ended. */
+function saveSession(exchange: Exchange): MaybePromise<void> {
+  return tryCatch(
+    () => exchange.session!.save(),
+    (err) => {
+      if (exchange.failure) exchange.context.getLogger().error({ err }, 'A session could not be saved');
+      else fail(exchange, err);
+    },
+  );
 }
 
 /** Without the slash, a browser would resolve the home page's relative links outside the application. */

@@ -6,6 +6,7 @@ import { HttpServletRequest } from '../request';
 import { DispatcherType } from '../request-dispatcher';
 import { HttpServletResponse } from '../response';
 import type { ServletContext } from '../servlet-context';
+import type { SessionTracker } from '../session/session-tracker';
 import { Attributes } from './attributes';
 import { Dispatch, type Target } from './dispatch';
 import { type Origin, originOf } from './origin';
@@ -36,6 +37,8 @@ export class Exchange {
   failure: Failure | undefined;
   /** A failed write that the application has not made good by starting the body again. */
   outputError: unknown;
+  /** Missing until a cookie names a session, or the application asks for one. */
+  session: SessionTracker | undefined;
   /** Work to do once the response is out, whatever became of it. */
   cleanUps: (() => MaybePromise<void>)[] | undefined;
   #origin: Origin | undefined;

@@ -1,0 +1,1 @@
+export { SessionFlashMapManager } from './session-flash-map-manager';
