@@ -90,7 +90,6 @@ export class DefaultFormattingConversionService extends ConversionService implem
     if (!chosen && type.kind === 'any') return AS_SENT;
     if (!chosen && type.kind === 'list') {
       const element = type.element.kind === 'list' ? undefined : this.parserFor(type.element, annotations, context);
-      // Where a format follows the locale, a comma may be part of the value, as in 1,5.
       return element && listParser(type, element, this.splitsAtCommas && !mayContainCommas(annotations));
     }
     const format = chosen ?? defaultFormat(type);
@@ -153,6 +152,7 @@ export class DefaultFormattingConversionService extends ConversionService implem
   }
 }
 
+/** In a number that follows the locale, a comma is part of the value, as in 1,5. */
 function mayContainCommas(annotations: Annotations): boolean {
   return annotations.some((use) => use.annotation === NumberFormat);
 }

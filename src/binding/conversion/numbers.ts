@@ -27,8 +27,9 @@ export function parseDecimal(text: string): number | undefined {
   if (text.length > LONGEST_NUMBER || !DECIMAL.test(text)) return undefined;
   const value = Number(text);
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  if (!Number.isFinite(value)) return undefined;
   // Digits alone may well be an identifier, which must not turn into its neighbour.
-  return Number.isFinite(value) && !WHOLE.test(text) ? value : undefined;
+  return !WHOLE.test(text) || BigInt(text) === BigInt(toPlainDecimal(value)) ? value : undefined;
 }
 
 export function parseBigInt(text: string): bigint | undefined {

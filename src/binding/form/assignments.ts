@@ -8,6 +8,8 @@ export type FormValues = ReadonlyMap<string, readonly unknown[]>;
 export interface Assignment {
   readonly destination: Destination;
   readonly values: readonly unknown[] | undefined;
+  /** Whether the name ends in `[]`. */
+  readonly isList: boolean;
 }
 
 /**
@@ -24,8 +26,9 @@ export function assignmentsOf(
   const defaults: Assignment[] = [];
   const markers: Assignment[] = [];
   const add = (to: Assignment[], name: string, values: Assignment['values']): boolean => {
-    const destination = find(name.endsWith('[]') ? name.slice(0, -2) : name);
-    if (destination) to.push({ destination, values });
+    const isList = name.endsWith('[]');
+    const destination = find(isList ? name.slice(0, -2) : name);
+    if (destination) to.push({ destination, values, isList });
     return destination !== undefined;
   };
   for (const [name, values] of form) {

@@ -25,7 +25,8 @@ export interface Destination {
   readonly end: 'reached' | 'undeclared' | 'bad index';
 }
 
-const OPEN_LIST = resolveType([Object]);
+/** A list of no particular elements. */
+export const OPEN_LIST: ResolvedType = resolveType([Object]);
 const OPEN_RECORD: ResolvedType = { kind: 'map', class: Object, element: ANY };
 const INDEX = /^\d+$/;
 

@@ -10,7 +10,7 @@ import type { BindingResult } from '../validation/errors';
 import { isEmptyUpload } from '../validation/measures';
 import { expectationOf } from '../wording';
 import { type Assignment, assignmentsOf, type FormValues } from './assignments';
-import { findDestination } from './destination';
+import { findDestination, OPEN_LIST } from './destination';
 import type { FieldRules } from './field-rules';
 import { emptyValueOf, FormWriter, hasParts } from './form-writer';
 
@@ -46,7 +46,7 @@ export class FormBinding {
     return permitted;
   }
 
-  private assign({ destination, values }: Assignment): MaybePromise<void> {
+  private assign({ destination, values, isList }: Assignment): MaybePromise<void> {
     const { hops, path, annotations, end } = destination;
     const hop = hops.at(-1)!;
     const rejected = values?.length === 1 ? values[0] : values;
@@ -59,7 +59,8 @@ export class FormBinding {
     if (end === 'undeclared') return void this.writer.enter(container, hop, hop.type);
     this.writer.pad(container, hop);
     if (!values) return this.writer.put(container, hop, emptyValueOf(hop.type));
-    const convert = (): unknown => convertValues(values, hop.type, annotations, this.context, path);
+    const type = isList && hop.type.kind === 'any' ? OPEN_LIST : hop.type;
+    const convert = (): unknown => convertValues(values, type, annotations, this.context, path);
     return tryCatch(
       () => andThen(convert(), (value) => this.writer.put(container, hop, value)),
       (error) => {

@@ -4,11 +4,13 @@ import { parseBigInt, parseDecimal, toPlainDecimal } from '../conversion/numbers
 // A measure that does not apply to a value is `NaN`, which fails every comparison.
 
 const DAY = 24 * 60 * 60 * 1000;
-const ATOM = "[\\w!#$%&'*+/=?^`{|}~\\u00a1-\\uffff-]+";
-const LABEL = '(?!-)[a-z\\d\\u00a1-\\uffff-]{1,63}(?<!-)';
+// Without Unicode's blocks of spaces and invisible marks.
+const NON_ASCII = '\\u00a1-\\u1fff\\u2070-\\u2fff\\u3001-\\ufefe';
+const ATOM = `[\\w!#$%&'*+/=?^\`{|}~${NON_ASCII}-]+`;
+const LABEL = `(?!-)[a-zA-Z\\d${NON_ASCII}-]{1,63}(?<!-)`;
 const MAILBOX = `(?:${ATOM}(?:\\.${ATOM})*|"(?:[ !#-[\\]-~]|\\\\[ -~])+")`;
 // No part can match the separator after it, so there is only one way to read an address.
-const EMAIL = new RegExp(`^${MAILBOX}@(?:${LABEL}(?:\\.${LABEL})*|\\[(?:IPv6:[a-f\\d:.]+|[\\d.]+)\\])$`, 'i');
+const EMAIL = new RegExp(`^${MAILBOX}@(?:${LABEL}(?:\\.${LABEL})*|\\[(?:IPv6:[a-fA-F\\d:.]+|[\\d.]+)\\])$`);
 
 export function sizeOf(value: unknown): number {
   if (typeof value === 'string' || Array.isArray(value)) return value.length;
