@@ -42,6 +42,14 @@ describe('jsonBinder', () => {
     expect(order('{"lines":[{},{"quantity":null}]}').lines?.map((line) => line.quantity)).toEqual([1, undefined]);
   });
 
+  it('binds a field of any name, and nothing that the JSON only inherits', () => {
+    class Odd {
+      @Field 'a"]-b'?: string;
+      @Field toLocaleString?: string = 'kept';
+    }
+    expect(bind(Odd, '{"a\\"]-b":"x"}')).toEqual({ 'a"]-b': 'x', toLocaleString: 'kept' });
+  });
+
   it('treats __proto__ in a record as any other key', () => {
     expect(Object.entries(order('{"extras":{"__proto__":"x"}}').extras!)).toEqual([['__proto__', 'x']]);
   });

@@ -1,9 +1,10 @@
-import type { ConcreteClass } from '../core/classes';
+import type { Class } from '../core/classes';
 import { WebMvcError } from '../core/errors';
 import { createRecord } from '../core/records';
 import { HttpMessageNotReadableException } from '../http/exceptions';
 import { REFUSED } from './conversion/text-format';
-import { checkType, fieldsOf } from './fields';
+import { checkType, type DeclaredField, fieldsOf } from './fields';
+import { FunctionBuilder, propertyOf } from './function-builder';
 import { enumReader, SCALAR_READERS, type ScalarReader } from './json-scalars';
 import type { CollectionType, ResolvedType } from './types';
 import { abbreviate, describeValue, expectationOf } from './wording';
@@ -60,7 +61,7 @@ function slotOf(type: ResolvedType): Slot {
 function readerOf(type: ResolvedType): ScalarReader {
   switch (type.kind) {
     case 'object':
-      return objectReader(type.class as ConcreteClass<Record<string, unknown>>);
+      return objectReader(type.class);
     case 'list':
       return listReader(type);
     case 'map':
@@ -72,26 +73,31 @@ function readerOf(type: ResolvedType): ScalarReader {
   }
 }
 
-function objectReader(Target: ConcreteClass<Record<string, unknown>>): ScalarReader {
-  const fields = fieldsOf(Target)
-    .filter((field) => field.writable)
-    .map(({ name, type }) => ({ name, slot: slotOf(type) }));
-  if (fields.length === 0) return () => refuseUndeclared(Target.name);
-  return (source) => {
-    if (!isJsonObject(source)) return REFUSED;
-    const target = new Target();
-    let index = 0;
+function objectReader(type: Class): ScalarReader {
+  const fields = fieldsOf(type).filter((field) => field.writable);
+  if (fields.length === 0) return () => refuseUndeclared(type.name);
+  const code = new FunctionBuilder();
+  code.add(`if (!${code.refer(isJsonObject)}(source)) return ${code.refer(REFUSED)};`);
+  code.add(`const target = new ${code.refer(type)}();`);
+  for (const field of fields) {
+    const [from, to] = [propertyOf('source', field.name), propertyOf('target', field.name)];
+    const key = code.refer(field.name);
+    // Every object seems to have a `valueOf`.
+    const isSent = field.name in Object.prototype ? `Object.hasOwn(source, ${key})` : `${from} !== undefined`;
+    code.add(`if (${isSent}) ${to} = ${code.refer(fieldReader(field))}(${from});`);
+  }
+  code.add('return target;');
+  return code.build('source');
+}
+
+function fieldReader({ name, type }: DeclaredField): ScalarReader {
+  const slot = slotOf(type);
+  return (value) => {
     try {
-      for (; index < fields.length; index++) {
-        const { name, slot } = fields[index]!;
-        const value = source[name];
-        // JSON has no functions: this one is inherited, like `valueOf`.
-        if (value !== undefined && typeof value !== 'function') target[name] = read(slot, value);
-      }
+      return read(slot, value);
     } catch (error) {
-      throw under(`.${fields[index]!.name}`, error);
+      throw under(`.${name}`, error);
     }
-    return target;
   };
 }
 

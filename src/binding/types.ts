@@ -19,7 +19,7 @@ export class ContainerType {
 }
 
 /** Names a type that TypeScript erases: a class, `Integer`, `[T]`, an enum, `mapOf(T)`, `setOf(T)` or `() => T`. */
-export type Type = Class | BigIntConstructor | readonly [Type] | EnumObject | ContainerType | (() => Type);
+export type Type = Class | BigIntConstructor | readonly Type[] | EnumObject | ContainerType | (() => Type);
 
 /** Values by string key: a `Map` where that is the declared type or the second argument, else a record. */
 export function mapOf(value: Type, container: MapConstructor | ObjectConstructor = Object): Type {

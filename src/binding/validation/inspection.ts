@@ -4,15 +4,15 @@ import { entriesOf, isPlainObject } from '../../core/records';
 import { effectiveClass } from '../property-path';
 import { ANY, type ResolvedType } from '../types';
 import type { ConstraintUse } from './constraint';
-import type { Check, Plans, ValuePlan } from './plans';
+import type { Check, Descent, Plan, Plans } from './plans';
 import { type Step, ViolationBudget } from './violations';
 
-type Owner = Record<string, unknown>;
+type Entries = Record<string, unknown>;
 
 /** A constraint that failed or has yet to answer, or a schema that is still to be run. */
 export type Finding = { readonly steps: readonly Step[]; readonly value: unknown } & (
   | { readonly use: ConstraintUse; readonly valid: MaybePromise<boolean> }
-  | { readonly schema: StandardSchemaV1; readonly owner: Owner }
+  | { readonly schema: StandardSchemaV1; readonly owner: object }
 );
 
 /** One walk over an object graph. While all is valid, it builds no path, no error and no promise. */
@@ -28,10 +28,9 @@ export class Inspection {
   /** Checks an object, or every object in a list or map. */
   visit(value: unknown, type: ResolvedType): void {
     if (typeof value !== 'object' || value === null) return;
-    // Where an object is declared, its constraints apply to whatever came in its place.
-    if (type.kind === 'object') return this.visitObject(value as Owner, type);
+    const plan = this.planFor(value, type);
+    if (plan) return !plan.cascades || this.isFirstVisit(value) ? plan.run(value, this) : undefined;
     const element = type.kind === 'list' || type.kind === 'map' ? type.element : ANY;
-    if (type === ANY && !isContainer(value)) return this.visitObject(value as Owner, type);
     if (element === ANY && !this.isFirstVisit(value)) return;
     if (!Array.isArray(value)) return this.eachElement(value, (item) => this.visit(item, element));
     for (let index = 0; index < value.length; index++) {
@@ -41,45 +40,17 @@ export class Inspection {
     }
   }
 
-  /** Checks one field or parameter. */
-  visitValue(value: unknown, plan: ValuePlan): void {
-    const { name, checks, elementChecks } = plan;
-    for (let index = 0; index < checks.length; index++) this.check(checks[index]!, value, name);
-    if (value == null || (!plan.cascades && elementChecks.length === 0)) return;
+  /** Goes inside one field or parameter. */
+  descend(owner: object, value: unknown, { name, type, elementChecks, cascades, schema }: Descent): void {
     this.steps.push(name);
     if (elementChecks.length > 0) this.checkElements(value, elementChecks);
-    if (plan.cascades) this.visit(value, plan.type);
+    if (cascades) this.visit(value, type);
+    if (schema) (this.findings ??= []).push({ steps: [...this.steps], value, schema, owner });
     this.steps.pop();
   }
 
-  private visitObject(owner: Owner, type: ResolvedType): void {
-    const { fields, checks, cascades } = this.plans.forClass(effectiveClass(owner, type));
-    if (cascades && !this.isFirstVisit(owner)) return;
-    for (let index = 0; index < fields.length; index++) {
-      const field = fields[index]!;
-      const value = owner[field.name];
-      this.visitValue(value, field);
-      if (field.schema)
-        (this.findings ??= []).push({ steps: [...this.steps, field.name], value, schema: field.schema, owner });
-    }
-    for (let index = 0; index < checks.length; index++) {
-      const check = checks[index]!;
-      const { field } = check.use.attributes;
-      const valid = check.test(owner as never);
-      if (valid !== true) this.record(check.use, valid, field === undefined ? owner : owner[field], field);
-    }
-  }
-
-  private checkElements(container: unknown, checks: readonly Check[]): void {
-    this.eachElement(container, (item) => checks.forEach((check) => this.check(check, item, undefined)));
-  }
-
-  private check({ test, use }: Check, value: unknown, name: string | undefined): void {
-    const valid = test((value ?? undefined) as never);
-    if (valid !== true) this.record(use, valid, value, name);
-  }
-
-  private record(use: ConstraintUse, valid: MaybePromise<boolean>, value: unknown, name: string | undefined): void {
+  /** Takes the answer of a constraint that did not simply say `true`. */
+  record(use: ConstraintUse, valid: MaybePromise<boolean>, value: unknown, name: string | undefined): void {
     // The rejection is passed on when this finding's turn comes, and must not count as unhandled until then.
     if (isPromise(valid)) valid.then(undefined, () => {});
     else if (valid || !(this.budget ??= new ViolationBudget()).allows(this.steps.length + 1)) return;
@@ -91,10 +62,24 @@ export class Inspection {
     });
   }
 
+  /** `undefined` for a container. Where an object is declared, its constraints apply to whatever came in its place. */
+  private planFor(value: object, type: ResolvedType): Plan | undefined {
+    if (type.kind !== 'object' && type !== ANY) return undefined;
+    const known = type === ANY || value.constructor === type.class ? this.plans.known(value.constructor) : undefined;
+    if (known || (type === ANY && isContainer(value))) return known;
+    return this.plans.forClass(effectiveClass(value, type));
+  }
+
+  private checkElements(container: unknown, checks: readonly Check[]): void {
+    this.eachElement(container, (item) => {
+      for (const { test, use } of checks) this.record(use, test((item ?? undefined) as never), item, undefined);
+    });
+  }
+
   private eachElement(container: unknown, visit: (item: unknown) => void): void {
     if (!isContainer(container)) return;
     const isList = Array.isArray(container) || container instanceof Set;
-    for (const [key, item] of isList ? [...container].entries() : entriesOf(container as Owner)) {
+    for (const [key, item] of isList ? [...container].entries() : entriesOf(container as Entries)) {
       this.steps.push(isList ? key : { key: String(key) });
       visit(item);
       this.steps.pop();
@@ -109,6 +94,6 @@ export class Inspection {
   }
 }
 
-function isContainer(value: unknown): value is unknown[] | Set<unknown> | Map<string, unknown> | Owner {
+function isContainer(value: unknown): value is unknown[] | Set<unknown> | Map<string, unknown> | Entries {
   return Array.isArray(value) || value instanceof Set || value instanceof Map || isPlainObject(value);
 }

@@ -4,12 +4,11 @@ import type { Class, ConcreteClass } from '../../core/classes';
 import { andThen, forEachInTurn, type MaybePromise } from '../../core/maybe-async';
 import { checkAnnotations, classesWithin } from '../fields';
 import { ANY, type ResolvedType } from '../types';
-import type { ConstraintUse } from './constraint';
+import { constraintsOf, type ConstraintUse } from './constraint';
 import type { Errors } from './errors';
 import { type Finding, Inspection } from './inspection';
 import { Plans } from './plans';
-import { applySchema, isStandardSchema } from './schema';
-import { Default, validationHintsOf } from './valid';
+import { applySchema } from './schema';
 import { Validator } from './validator';
 import { pathOfSteps, ViolationBudget } from './violations';
 
@@ -68,16 +67,12 @@ export class LocalValidatorFactoryBean extends Validator {
 
   /** @internal The check of constraints written directly on parameters; `undefined` if there are none. */
   forParameters(parameters: readonly ConstrainedParameter[]): ArgumentsCheck | undefined {
-    const planned = parameters.flatMap(({ name, index, type, annotations, where }) => {
-      checkAnnotations(annotations, type, where);
-      const groups = (validationHintsOf(annotations) ?? []).filter((hint): hint is Class => !isStandardSchema(hint));
-      const plan = this.plans.withGroups([Default, ...groups]).forValue(name, type, annotations, false);
-      return plan ? [{ index, plan }] : [];
-    });
-    if (planned.length === 0) return undefined;
+    for (const { annotations, type, where } of parameters) checkAnnotations(annotations, type, where);
+    if (parameters.every(({ annotations }) => constraintsOf(annotations).length === 0)) return undefined;
+    const run = this.plans.forParameters(parameters.map((parameter) => ({ ...parameter, key: parameter.index })));
     return (args, errors) => {
       const inspection = new Inspection(this.plans);
-      for (const { index, plan } of planned) inspection.visitValue(args[index], plan);
+      run(args, inspection);
       return inspection.findings && this.report(inspection.findings, errors());
     };
   }
