@@ -1,0 +1,13 @@
+export type { RouterFunctionLike } from './declaration';
+export { HandlerFilterFunction, HandlerFunction, type HandlerFunctionLike } from './handler-function';
+export { HandlerFunctionAdapter } from './handler-function-adapter';
+export type { ServerRequestHeaders } from './request-headers';
+export { RequestPredicate, type RequestPredicateLike } from './request-predicate';
+export { RequestPredicates } from './request-predicates';
+export { RouterFunction } from './router-function';
+export { RouterFunctionMapping } from './router-function-mapping';
+export { type RouterFunctionBuilder, RouterFunctions } from './router-functions';
+export { ServerRequest } from './server-request';
+export type { ServerRequestBuilder } from './server-request-builder';
+export { EntityResponse, RenderingResponse, ServerResponse, type ServerResponseBuilder } from './server-response';
+export type { SseBuilder, StreamBuilder } from './stream-builders';
