@@ -19,13 +19,14 @@ export interface ConstraintAttributes {
   field?: string;
 }
 
-/** Checks values for one use of a constraint. It can have dependencies, as a bean does. */
+/** Checks values for a constraint. Make it a bean to give it dependencies. */
 export interface ConstraintValidator<A = object, T = unknown> {
+  /** Called once, so a bean that has it must be a prototype. */
   initialize?(attributes: A): void;
-  isValid(value: T | undefined): MaybePromise<boolean>;
+  isValid(value: T | undefined, attributes: A): MaybePromise<boolean>;
 }
 
-/** Creates a `ConstraintValidator`, anew for each use. */
+/** Finds or creates a `ConstraintValidator`. */
 export type Instantiate = <T>(type: ConcreteClass<T>) => T;
 
 export type Test = (value: never) => MaybePromise<boolean>;
@@ -71,6 +72,7 @@ export interface ConstraintUse {
 }
 
 const rules = new WeakMap<AnnotationType, Rule<object>>();
+const initialized = new WeakSet<object>();
 
 /** Creates a constraint for fields, parameters and classes. Its name is its error code. */
 export function defineConstraint<A extends object = object, T = unknown>(
@@ -82,8 +84,8 @@ export function defineConstraint<A extends object = object, T = unknown>(
     prepare(attributes, instantiate) {
       if ('isValid' in definition) return (value: T) => definition.isValid(value, attributes);
       const validator = instantiate(definition.validatedBy);
-      validator.initialize?.(attributes);
-      return (value: T) => validator.isValid(value);
+      initializeOnce(validator, attributes);
+      return (value: T) => validator.isValid(value, attributes);
     },
   });
 }
@@ -112,6 +114,19 @@ export function constraintsOf(annotations: readonly AnnotationUse[]): Constraint
     const groups = toArray(attributes.groups);
     return { name: use.annotation.annotationName, attributes, groups: groups.length > 0 ? groups : [Default], rule };
   });
+}
+
+function initializeOnce<A>(validator: ConstraintValidator<A, never>, attributes: A): void {
+  if (!validator.initialize) return;
+  if (initialized.has(validator)) {
+    throw new WebMvcError(
+      'WEBMVC_INVALID_CONSTRAINT',
+      `The bean ${validator.constructor.name} has initialize(), but is shared by several uses of its constraint. ` +
+        `Give it @Scope('prototype'), or read the attributes from the second argument of isValid().`,
+    );
+  }
+  initialized.add(validator);
+  validator.initialize(attributes);
 }
 
 function objectionTo(type: ResolvedType, kinds: Rule<object>['kinds'], { each }: ConstraintAttributes) {

@@ -1,6 +1,8 @@
+import type { ApplicationContext } from '../../context/application-context';
 import type { MessageSource } from '../../context/message-source';
 import type { AnnotationUse } from '../../core/annotation';
 import type { Class, ConcreteClass } from '../../core/classes';
+import { WebMvcError } from '../../core/errors';
 import { andThen, forEachInTurn, type MaybePromise } from '../../core/maybe-async';
 import { checkAnnotations, classesWithin } from '../fields';
 import { ANY, type ResolvedType } from '../types';
@@ -37,8 +39,15 @@ const COMMON_ATTRIBUTES = new Set(['message', 'groups', 'each', 'field']);
 /** The default validator, which checks constraint decorators. */
 export class LocalValidatorFactoryBean extends Validator {
   private messageSource: MessageSource | undefined;
-  private factory: ConstraintValidatorFactory = { getInstance: (type) => new type() };
+  private context: ApplicationContext | undefined;
+  private factory: ConstraintValidatorFactory = { getInstance: (type) => this.beanOrInstanceOf(type) };
   private readonly plans = new Plans((type) => this.factory.getInstance(type));
+
+  /** Called for a bean. The context supplies messages, and the `validatedBy` classes that are beans. */
+  setApplicationContext(context: ApplicationContext): void {
+    this.context = context;
+    this.messageSource ??= context;
+  }
 
   /** Where `{key}` in a constraint's message is looked up. */
   setValidationMessageSource(messageSource: MessageSource): void {
@@ -75,6 +84,15 @@ export class LocalValidatorFactoryBean extends Validator {
       run(args, inspection);
       return inspection.findings && this.report(inspection.findings, errors());
     };
+  }
+
+  private beanOrInstanceOf<T>(type: ConcreteClass<T>): T {
+    const [bean] = this.context?.getOrderedBeans(type) ?? [];
+    if (bean || type.length === 0) return bean ?? new type();
+    throw new WebMvcError(
+      'WEBMVC_INVALID_CONSTRAINT',
+      `The constraint validator ${type.name} has constructor parameters, but is not a bean. Make it a @Component.`,
+    );
   }
 
   private report(findings: readonly Finding[], errors: Errors): MaybePromise<void> {

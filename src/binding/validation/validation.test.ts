@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { AnnotationConfigApplicationContext } from '../../context/annotation-config-application-context';
 import type { MessageSource } from '../../context/message-source';
 import { annotationsAt } from '../../core/annotation';
 import { Locale } from '../../core/locale';
@@ -145,6 +146,32 @@ describe('the default validator', () => {
 });
 
 describe("a user's constraint", () => {
+  async function withBean(bean: object): Promise<void> {
+    const context = new AnnotationConfigApplicationContext();
+    context.registerBean('validator', validator);
+    context.registerBean('bean', bean);
+    await context.refresh();
+  }
+
+  it('is initialised for each use, and never shares that state', async () => {
+    class Divides {
+      private by = 1;
+      initialize({ value }: { value: number }): void {
+        this.by = value;
+      }
+      isValid(number = 0): boolean {
+        return number % this.by === 0;
+      }
+    }
+    const MultipleOf = defineConstraint('MultipleOf', { message: '', validatedBy: Divides });
+    class Pack {
+      @MultipleOf(2) @MultipleOf(3) count: number = 9;
+    }
+    expect(await failures(new Pack())).toEqual(['MultipleOf.order.count']);
+    await withBean(new Divides());
+    await expect(validate(new (class extends Pack {})())).rejects.toThrow("@Scope('prototype')");
+  });
+
   it('may be async and have dependencies, and keeps its place among the errors', async () => {
     class FreeName {
       constructor(private readonly taken: string[]) {}
@@ -158,7 +185,8 @@ describe("a user's constraint", () => {
       @Free alias: string = 'ann';
       @NotNull email?: string;
     }
-    validator.setConstraintValidatorFactory({ getInstance: (type) => new type(['root'] as never) });
+    await expect(validate(new User())).rejects.toThrow('FreeName has constructor parameters, but is not a bean');
+    await withBean(new FreeName(['root']));
     expect(await failures(new User())).toEqual(['Free.order.name', 'NotNull.order.email']);
   });
 
