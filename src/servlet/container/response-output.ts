@@ -1,9 +1,16 @@
 import type { ServerResponse } from 'node:http';
 import { andThen, forEachInTurn, isPromise, type MaybePromise } from '../../core/maybe-async';
+import { toArray } from '../../core/records';
 import { ClientAbortException } from '../client-abort-exception';
 import { ResponseHeaders } from './response-headers';
 
 export type Chunk = string | Uint8Array;
+
+/** Compressing middleware adds `flush`. Node has `getRawHeaderNames`, although its types leave it out. */
+type NativeResponse = ServerResponse & { flush?(): void; getRawHeaderNames?(): string[] };
+
+/** Each party adds its own values to these, where any other header has one owner. */
+const SHARED_HEADERS = ['Set-Cookie', 'Vary'];
 
 /** A response on its way to the socket. Nothing leaves before `flush` or `end`, and then in one write. */
 export class ResponseOutput {
@@ -15,8 +22,9 @@ export class ResponseOutput {
   private commitHooks: (() => MaybePromise<void>)[] | undefined;
   private committing: Promise<void> | undefined;
   private draining: Promise<void> | undefined;
+  private wake: (() => void) | undefined;
 
-  constructor(private readonly outgoing: ServerResponse) {}
+  constructor(private readonly outgoing: NativeResponse) {}
 
   /** Runs a hook, which may still set headers, just before they leave. If it fails, they stay, and it is not run again. */
   beforeCommit(hook: () => MaybePromise<void>): void {
@@ -48,9 +56,11 @@ export class ResponseOutput {
       const chunk = this.take();
       const isFirst = !this.committed;
       if (isFirst) this.commit();
-      if (chunk.length > 0) outgoing.write(chunk);
-      else if (isFirst) outgoing.flushHeaders();
-      return outgoing.writableNeedDrain ? this.drained() : undefined;
+      if (chunk.length === 0) return isFirst ? outgoing.flushHeaders() : this.draining;
+      // The result is asked rather than the socket, since middleware may have put a compressor in between.
+      const isFull = outgoing.write(chunk) === false;
+      outgoing.flush?.();
+      return isFull ? this.drained() : undefined;
     });
   }
 
@@ -67,6 +77,39 @@ export class ResponseOutput {
     this.outgoing.end(body);
   }
 
+  /** Moves status and headers to Node's own response, for code that works there and may answer by itself. */
+  lend(): void {
+    const { outgoing, headers } = this;
+    if (outgoing.headersSent) return;
+    this.adoptSharedHeaders();
+    outgoing.statusCode = this.status;
+    for (const name of headers.names()) outgoing.setHeader(name, headers.get(name)!);
+    headers.clear();
+  }
+
+  /** Takes them back, as that code has left them. */
+  reclaim(): void {
+    const { outgoing, headers } = this;
+    if (this.committed) return;
+    this.committed = outgoing.headersSent;
+    this.status = outgoing.statusCode;
+    for (const name of outgoing.getRawHeaderNames?.() ?? outgoing.getHeaderNames()) {
+      for (const value of toArray(outgoing.getHeader(name))) headers.add(name, String(value));
+      if (!this.committed) outgoing.removeHeader(name);
+    }
+  }
+
+  /** `writeHead` would replace the values that middleware or a host application has set on Node's own response. */
+  private adoptSharedHeaders(): void {
+    const { outgoing, headers } = this;
+    for (const name of SHARED_HEADERS) {
+      if (!outgoing.hasHeader(name)) continue;
+      const values = new Set([...toArray(outgoing.getHeader(name)), ...toArray(headers.get(name))]);
+      headers.remove(name);
+      for (const value of values) headers.add(name, String(value));
+    }
+  }
+
   private declareLength(body: Chunk): void {
     if (this.status === 204 || this.status === 304) return this.headers.remove('Content-Length');
     // An answer to HEAD may state the length of a body that it never made.
@@ -75,6 +118,7 @@ export class ResponseOutput {
   }
 
   private commit(): void {
+    this.adoptSharedHeaders();
     this.outgoing.writeHead(this.status, this.headers.list);
     this.committed = true;
   }
@@ -89,14 +133,14 @@ export class ResponseOutput {
 
   private drained(): Promise<void> {
     const { outgoing } = this;
+    // Added once and never removed: compressing middleware moves a listener to where `off` does not find it.
+    if (!this.wake) for (const event of ['drain', 'close']) outgoing.on(event, () => this.wake?.());
     return (this.draining ??= new Promise((resolve, reject) => {
-      const settle = (): void => {
-        outgoing.off('drain', settle).off('close', settle);
+      this.wake = () => {
         this.draining = undefined;
         if (outgoing.destroyed && !outgoing.writableFinished) reject(new ClientAbortException());
         else resolve();
       };
-      outgoing.on('drain', settle).on('close', settle);
     }));
   }
 }

@@ -43,7 +43,7 @@ export function readForwarding(header: HeaderSource, trust: Trust): Forwarding {
     (entry) => ({ client: clientOf('X-Forwarded-For', entry) }),
     trust,
   );
-  const proxies = Math.max(1, legacy.length || standard.length);
+  const proxies = Math.max(1, legacy.length);
   const believed = (name: ForwardedHeaderName): string[] => entriesOf(header(name)).slice(-proxies);
   const outermost = <T>(name: ForwardedHeaderName, parse: (name: string, text: string) => T): T | undefined => {
     const [entry] = believed(name);

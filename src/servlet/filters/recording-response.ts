@@ -35,6 +35,11 @@ export class RecordingResponse extends HttpServletResponseWrapper {
     this.startOver();
   }
 
+  /** @internal */
+  override closeBody(): void {
+    this.getResponse().closeBody();
+  }
+
   override reset(): void {
     super.reset();
     this.startOver();
