@@ -142,7 +142,7 @@ export class AnnotationConfigApplicationContext extends BeanFactoryContext {
       const definitions = [...this.manualBeans, ...read];
       for (const [target, standIn] of this.replacements) replaceDefinition(definitions, target, standIn);
       const host: FactoryHost = {
-        logger: this.getLogger(),
+        getLogger: () => this.getLogger(),
         resolvables: this.resolvables,
         scopeOf: (definition) => this.scopeOf(definition),
         introduce: (bean, name) => this.introduce(bean, name),

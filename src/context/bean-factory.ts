@@ -80,7 +80,7 @@ export class BeanFactory {
   async destroy(): Promise<void> {
     await Promise.allSettled([...this.pending.values()].map(({ result }) => result));
     await this.lifecycle.destroyAll();
-    await this.container.dispose().catch((err: unknown) => this.host.logger.error({ err }, 'dispose() failed.'));
+    await this.container.dispose().catch((err: unknown) => this.host.getLogger().error({ err }, 'dispose() failed.'));
   }
 
   private provide(definition: BeanDefinition, args?: unknown[]): MaybePromise<unknown> {

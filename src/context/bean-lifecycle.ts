@@ -16,7 +16,7 @@ type Destroy = () => MaybePromise<void>;
 
 /** What the lifecycle asks of its context. */
 export interface LifecycleHost {
-  readonly logger: Logger;
+  getLogger(): Logger;
   /** Runs the aware callbacks. */
   introduce(bean: object, name: string | undefined): MaybePromise<void>;
 }
@@ -80,7 +80,7 @@ export class BeanLifecycle {
     if (methods.length === 0) return undefined;
     this.destructible.add(bean);
     const report = (name: string, err: unknown): void =>
-      this.host.logger.error({ err }, `${name}() failed while destroying the bean ${definition.toString()}.`);
+      this.host.getLogger().error({ err }, `${name}() failed while destroying the bean ${definition.toString()}.`);
     return () =>
       forEachInTurn(methods, (name) =>
         tryCatch(

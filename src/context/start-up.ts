@@ -23,7 +23,7 @@ export async function startBeans(factory: BeanFactory, host: FactoryHost): Promi
 
   for (const definition of registry.definitions) if (definition.isEager) await factory.resolve(definition);
   registry.forgetMatches();
-  checkInjections(factory, host.logger);
+  checkInjections(factory, host.getLogger());
   checkDeferredBeans(registry);
   await lifecycle.finishRefresh();
 }
