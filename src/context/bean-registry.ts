@@ -1,16 +1,19 @@
-import { type Class, lineageOf } from '../core/classes';
+import { type Class, classOf, lineageOf } from '../core/classes';
+import { MultiValueMap } from '../core/multi-value-map';
 import type { BeanDefinition } from './bean-definition';
 import { ambiguousBean, duplicateName, missingBean } from './bean-errors';
 import type { InjectionPoint } from './injection-point';
 import { MessageSource } from './message-source';
 import type { TsyringeContainer } from './tsyringe-container';
+import { TypeIndex } from './type-index';
 
 export const MESSAGE_SOURCE_BEAN_NAME = 'messageSource';
 
 /** A context's definitions, and the rules for which of them an injection point gets. It creates nothing. */
 export class BeanRegistry {
   private readonly byName = new Map<string, BeanDefinition>();
-  private readonly byType = new Map<Class, BeanDefinition[]>();
+  private readonly byQualifier = new MultiValueMap<string, BeanDefinition>();
+  private readonly byType: TypeIndex;
 
   constructor(
     readonly definitions: readonly BeanDefinition[],
@@ -19,9 +22,12 @@ export class BeanRegistry {
     private readonly container: TsyringeContainer,
     private readonly parent: BeanRegistry | undefined,
   ) {
+    this.byType = new TypeIndex(definitions);
     for (const definition of definitions) {
+      const names = [definition.name, ...definition.aliases];
       container.add(definition);
-      for (const name of [definition.name, ...definition.aliases]) this.addName(name, definition);
+      for (const name of names) this.addName(name, definition);
+      for (const label of new Set([...names, ...definition.qualifiers])) this.byQualifier.add(label, definition);
       for (const type of definition.types.flatMap(lineageOf)) container.expose(type);
     }
     for (const [type, definition] of resolvables) {
@@ -49,22 +55,15 @@ export class BeanRegistry {
   }
 
   localOfType(type: Class): readonly BeanDefinition[] {
-    const matching = this.byType.get(type) ?? this.definitions.filter((definition) => definition.matches(type));
-    this.byType.set(type, matching);
-    return matching;
+    return this.byType.find(type);
   }
 
   /** Notes a definition's value, which may be of more types than were declared. */
   learn(definition: BeanDefinition, value: unknown): void {
     definition.sample = { value };
-    if (value != null && definition.type === definition.types[0]) return;
-    this.forgetMatches();
-    if (definition.type && !definition.isAdopted) lineageOf(definition.type).forEach((t) => this.container.expose(t));
-  }
-
-  /** A bean can meet a contract with fields, which its class does not show. */
-  forgetMatches(): void {
-    this.byType.clear();
+    if (definition.isAdopted) return;
+    this.byType.update(definition);
+    for (const type of lineageOf(classOf(value))) this.container.expose(type);
   }
 
   /** The definitions to inject at a point of `holder`. Throws if it needs one, and there is none or no best one. */
@@ -103,9 +102,8 @@ export class BeanRegistry {
 
   private localMatches({ type, qualifier }: InjectionPoint): readonly BeanDefinition[] {
     if (qualifier === undefined) return this.localOfType(type!);
-    return this.definitions
-      .filter((each) => each.isNamed(qualifier) || each.qualifiers.includes(qualifier as string))
-      .filter((each) => !type || each.isOfUnknownType || each.matches(type));
+    const labelled = this.byQualifier.get(qualifier as string) ?? [];
+    return labelled.filter((each) => !type || each.isOfUnknownType || each.matches(type));
   }
 
   private builtIn({ type, qualifier }: InjectionPoint, holder: BeanDefinition | undefined): BeanDefinition | undefined {

@@ -55,7 +55,10 @@ describe('a component scan', () => {
 
   it('names a compiled file that fails to load', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'webmvc-scan-'));
-    writeFileSync(join(folder, 'broken.js'), '\uFEFFlet Broken = class {};\r\nBroken = __decorate([Missing], Broken);\r\n');
+    writeFileSync(
+      join(folder, 'broken.js'),
+      '\uFEFFlet Broken = class {};\r\nBroken = __decorate([Missing], Broken);\r\n',
+    );
     const result = scanned((each) => each.scan(folder)).finally(() => rmSync(folder, { recursive: true }));
     await expect(result).rejects.toThrow(/SCAN_FAILED.*broken\.js: \w+ is not defined/);
   });

@@ -22,7 +22,6 @@ export async function startBeans(factory: BeanFactory, host: FactoryHost): Promi
   await usePostProcessors(factory, registry.localOfType(BeanPostProcessor));
 
   for (const definition of registry.definitions) if (definition.isEager) await factory.resolve(definition);
-  registry.forgetMatches();
   checkInjections(factory, host.getLogger());
   checkDeferredBeans(registry);
   await lifecycle.finishRefresh();
