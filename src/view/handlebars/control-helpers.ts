@@ -1,6 +1,6 @@
 import { createRecord, isPlainObject } from '../../core/records';
 import type { Block, CallOptions, Hash, NativeHelper } from './helper';
-import { admit, isTruthy, lookupProperty } from './values';
+import { dataOnly, isTruthy, lookupProperty } from './values';
 
 type BlockOptions = Required<CallOptions>;
 
@@ -59,7 +59,7 @@ function repeat(block: Block, values: readonly unknown[], keys: readonly unknown
   const options = { data, blockParams: undefined as unknown[] | undefined };
   let html = '';
   for (let index = 0; index < values.length; index++) {
-    const value = admit(undefined, '', values[index]);
+    const value = dataOnly(values[index]);
     data.key = keys ? keys[index] : index;
     data.index = index;
     data.first = index === 0;

@@ -56,7 +56,7 @@ export class HandlebarsEngine {
   /** The template at a path from the web root, inside the layout unless it chooses another. */
   render(path: string, model: Hash, request: HttpServletRequest, layout: string | undefined): MaybePromise<string> {
     if (!this.settings.cache) this.partials = this.findPartials();
-    return this.attempt(path, new Page(model, request, layout, this.settings.context));
+    return this.attempt(path, new Page(model, request, layout));
   }
 
   layoutTemplate(name: string): Template {
@@ -84,9 +84,7 @@ export class HandlebarsEngine {
     } finally {
       this.page = outer;
     }
-    return page.pending.then(() =>
-      this.attempt(path, new Page(model, request, layout, this.settings.context, page.resolved)),
-    );
+    return page.pending.then(() => this.attempt(path, new Page(model, request, layout, page.resolved)));
   }
 
   /** A layout can name a layout of its own. */

@@ -6,6 +6,7 @@ import { DispatcherType } from '../../servlet/request-dispatcher';
 import type { HttpServletResponse } from '../../servlet/response';
 import { Servlet } from '../../servlet/servlet';
 import type { ServletContext } from '../../servlet/servlet-context';
+import { joinDispatcher } from './dispatcher-link';
 import { enginesOf, HandlebarsEngine } from './engine';
 import { HandlebarsView } from './handlebars-view';
 
@@ -22,6 +23,7 @@ export class HandlebarsServlet extends Servlet {
     const engines = enginesOf(request.getServletContext());
     const owner = engines.find(({ settings }) => path.startsWith(settings.prefix));
     const engine = owner ?? engines[0] ?? (this.standardEngine ??= createEngine(request.getServletContext()));
+    joinDispatcher(request, engine.settings.context);
     const view = new HandlebarsView(engine, owner?.settings.layout);
     view.setUrl(path);
     const model = createRecord<unknown>();

@@ -1,10 +1,16 @@
 import type { ApplicationContext } from '../../context/application-context';
+import type { MessageSource } from '../../context/message-source';
+import { StaticMessageSource } from '../../context/static-message-source';
 import type { Locale } from '../../core/locale';
 import { isPromise, type MaybePromise } from '../../core/maybe-async';
 import type { HttpServletRequest } from '../../servlet/request';
 import { RequestContextUtils } from '../../spi/request-context-utils';
 import type { Theme } from '../../spi/theme';
+import { dispatcherPrefix } from './dispatcher-link';
 import type { Hash } from './helper';
+import type { BoundField, BoundForm } from './tags/bound-field';
+
+const NO_MESSAGES = new StaticMessageSource();
 
 interface Resolved {
   locale?: Locale;
@@ -15,6 +21,12 @@ interface Resolved {
 export class Page {
   /** What the view hands to its layout. */
   sections: Hash | undefined;
+  /** The form whose block is being rendered. */
+  form: BoundForm | undefined;
+  /** The `select` whose block is being rendered. */
+  select: BoundField | undefined;
+  private counts: Map<string, number> | undefined;
+  private prefix: string | undefined;
   /** Set when the rendering was broken off to wait for a resolver. */
   pending: Promise<unknown> | undefined;
 
@@ -23,13 +35,15 @@ export class Page {
     readonly request: HttpServletRequest,
     /** The name of the layout that will go around what is being rendered. */
     public layout: string | undefined,
-    /** For a request that no dispatcher has seen, such as one for an error page. */
-    private readonly fallbackContext: ApplicationContext | undefined,
     readonly resolved: Resolved = {},
   ) {}
 
   get context(): ApplicationContext | undefined {
-    return RequestContextUtils.findWebApplicationContext(this.request) ?? this.fallbackContext;
+    return RequestContextUtils.findWebApplicationContext(this.request);
+  }
+
+  get messages(): MessageSource {
+    return this.context ?? NO_MESSAGES;
   }
 
   get locale(): Locale {
@@ -38,6 +52,18 @@ export class Page {
 
   get theme(): Theme | undefined {
     return this.resolve('theme', () => RequestContextUtils.getTheme(this.request));
+  }
+
+  /** What comes before a path that the dispatcher handles: the context path and the servlet's own. */
+  get linkPrefix(): string {
+    return (this.prefix ??= this.request.getContextPath() + dispatcherPrefix(this.request));
+  }
+
+  /** `tags1`, then `tags2`: ids for the inputs of one field. */
+  nextId(stem: string): string {
+    const count = ((this.counts ??= new Map()).get(stem) ?? 0) + 1;
+    this.counts.set(stem, count);
+    return `${stem}${count}`;
   }
 
   /**

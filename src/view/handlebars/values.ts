@@ -55,14 +55,18 @@ export function display(value: unknown): string {
 
 /** What a template may see of `owner[name]`: fields, getters and a map's entries, but no function or prototype. */
 export function admit(owner: unknown, name: string, value: unknown): unknown {
-  if (owner instanceof Map && owner.has(name)) value = owner.get(name);
+  return dataOnly(owner instanceof Map && owner.has(name) ? owner.get(name) : value);
+}
+
+/** Handlebars would call a function. */
+export function dataOnly(value: unknown): unknown {
   return typeof value === 'function' ? undefined : value;
 }
 
 /** Reads a property whose name is only known while rendering. */
 export function lookupProperty(owner: unknown, name: unknown): unknown {
   if (owner == null) return undefined;
-  if (owner instanceof Map && owner.has(name)) return admit(undefined, '', owner.get(name));
+  if (owner instanceof Map && owner.has(name)) return dataOnly(owner.get(name));
   const key = String(name);
   return key === '__proto__' ? undefined : admit(owner, key, (owner as Record<string, unknown>)[key]);
 }
