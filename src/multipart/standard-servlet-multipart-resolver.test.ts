@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { request as httpRequest } from 'node:http';
 import { tmpdir } from 'node:os';
@@ -289,6 +290,15 @@ describe('temporary files', () => {
     await until(() => readdirSync(folder).length === 0);
     await app.close();
     expect(app.logs).toEqual([]);
+  });
+
+  it('are gone after an upload that stalls past the time limit', async () => {
+    const app = await start(undefined, { limits: { requestTimeout: 500 } });
+    const upload = httpRequest(`${app.origin}/upload`, { method: 'POST', headers: HEADERS }).on('error', () => {});
+    upload.write(bytesOf(file(LARGE)));
+    const [{ statusCode }] = await once(upload, 'response');
+    await until(() => readdirSync(folder).length === 0);
+    expect(statusCode).toBeGreaterThanOrEqual(400);
   });
 
   it('are gone if a servlet uses the resolver and never cleans up', async () => {

@@ -1,9 +1,9 @@
+import { WebMvcError } from '../core/errors';
 import { decodeText, decodeTextExactly, isKnownCharset } from '../http/charset';
 import { HttpStatus } from '../http/http-status';
 import { ClientAbortException } from '../servlet/client-abort-exception';
 import { charsetOf } from '../servlet/container/request-content';
 import type { HttpServletRequest } from '../servlet/request';
-import { WebMvcError } from '../core/errors';
 import { MultipartException } from './exceptions';
 import { type MultipartField, MultipartHttpServletRequest } from './multipart-request';
 import { type PartHead, readPartHead } from './part-head';
@@ -95,6 +95,8 @@ async function* chunksOf(request: HttpServletRequest, limit: Limit): AsyncGenera
     const message = 'Other code has read the multipart body as a stream. Use readBytes() there.';
     throw new WebMvcError('WEBMVC_BODY_ALREADY_READ', message);
   }
+  // Once the container has answered a stalled upload, Node no longer ends its stream.
+  request.exchange.onAbort(() => body.destroy());
   let size = 0;
   try {
     // Destroying the request would take the connection with it, and the client would never hear why.
