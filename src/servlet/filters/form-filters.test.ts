@@ -1,5 +1,5 @@
 import { serveFilters } from './fixtures/serve-filters';
-import { CharacterEncodingFilter, FormContentFilter, HiddenHttpMethodFilter } from './public';
+import { CharacterEncodingFilter, FormContentFilter, HiddenHttpMethodFilter, ShallowEtagHeaderFilter } from './public';
 
 const FORM = 'application/x-www-form-urlencoded';
 const echo = (request, response) => response.write(`${request.getMethod()} ${request.getParameterValues('v') ?? '-'}`);
@@ -69,6 +69,12 @@ describe('CharacterEncodingFilter', () => {
   it('forces its charset on request and response', async () => {
     const app = await serveFilters([new CharacterEncodingFilter('ISO-8859-1', true)], write);
     const reply = await send(app, 'POST', 'v=%FC', `${FORM};charset=UTF-8`);
+    expect([reply.headers['content-type'], ...reply.bytes]).toEqual(['text/plain;charset=ISO-8859-1', 0xfc]);
+  });
+
+  it('forces it through the ETag filter too', async () => {
+    const filters = [new CharacterEncodingFilter('ISO-8859-1', true), new ShallowEtagHeaderFilter()];
+    const reply = await (await serveFilters(filters, write)).get('/?v=%C3%BC');
     expect([reply.headers['content-type'], ...reply.bytes]).toEqual(['text/plain;charset=ISO-8859-1', 0xfc]);
   });
 

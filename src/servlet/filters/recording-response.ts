@@ -12,9 +12,11 @@ const EVENT_STREAM = /^\s*text\/event-stream/i;
 export class RecordingResponse extends HttpServletResponseWrapper {
   private chunks: Uint8Array[] | undefined = [];
   private size = 0;
+  private isClosed = false;
   private laterFlush: NodeJS.Immediate | undefined;
 
   override write(chunk: string | Uint8Array): void {
+    if (this.isClosed) return;
     if (!this.chunks) return super.write(chunk);
     const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
     this.chunks.push(bytes);
@@ -35,14 +37,28 @@ export class RecordingResponse extends HttpServletResponseWrapper {
     this.startOver();
   }
 
-  /** @internal */
-  override closeBody(): void {
-    this.getResponse().closeBody();
-  }
-
   override reset(): void {
     super.reset();
     this.startOver();
+  }
+
+  /** @internal */
+  override closeBody(): void {
+    this.isClosed = true;
+  }
+
+  // The charset stays with the wrapped response, where an earlier filter may have set it.
+
+  override getCharacterEncoding(): string {
+    return this.getResponse().getCharacterEncoding();
+  }
+
+  override setCharacterEncoding(encoding: string): void {
+    this.getResponse().setCharacterEncoding(encoding);
+  }
+
+  override setContentType(type: string): void {
+    this.getResponse().setContentType(type);
   }
 
   /** Stops recording. Returns the body, unless some of it has left. */
@@ -59,6 +75,7 @@ export class RecordingResponse extends HttpServletResponseWrapper {
   }
 
   private startOver(): void {
+    this.isClosed = false;
     if (!this.chunks) return;
     this.discard();
     this.chunks = [];

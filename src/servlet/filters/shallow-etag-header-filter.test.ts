@@ -43,7 +43,7 @@ describe('a whole body', () => {
 
   it.each([
     ['is flushed at the end', (request, response) => (hello(request, response), response.getWriter().flush())],
-    ['is piped', (_, response) => void response.getOutputStream().write('hello')],
+    ['is written to the output stream', (_, response) => void response.getOutputStream().write('hello')],
     ['replaces another', (request, response) => (response.write('draft'), response.reset(), hello(request, response))],
     [
       'comes from a forward',
