@@ -1,5 +1,6 @@
 import { CookieLocaleResolver } from '../../i18n/public';
 import { Locale } from '../../index';
+import { RedirectView } from '../../view/redirect-view';
 import { serveFilters } from './fixtures/serve-filters';
 import { ForwardedHeaderFilter } from './public';
 
@@ -114,6 +115,12 @@ it.each([
 ])('%s: %s from a proxy is a 400 that names the header', async (name, value) => {
   const reply = await send({ [name]: value });
   expect([reply.status, reply.json().detail]).toEqual([400, expect.stringContaining(`The ${name} header`)]);
+});
+
+it('redirects follow the prefix', async () => {
+  const redirect = (request, response) => new RedirectView('/next', true).render({}, request, response);
+  const app = await serveFilters([new ForwardedHeaderFilter(PROXIES)], redirect, { contextPath: '/ctx' });
+  expect((await app.get('/ctx/page', x({ prefix: '/store' }))).headers.location).toBe('/store/next');
 });
 
 it('cookie paths and error reports follow the prefix', async () => {
