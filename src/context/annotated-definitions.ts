@@ -1,9 +1,10 @@
 import 'reflect-metadata';
 import { types as nodeTypes } from 'node:util';
-import { annotatedMembersOf, type AnnotationType, findAnnotation, findAnnotations } from '../core/annotation';
+import { annotatedMembersOf, findAnnotation, findAnnotations } from '../core/annotation';
 import { type Class, decapitalize, lineageOf } from '../core/classes';
 import { Order } from '../core/order';
 import { toArray } from '../core/records';
+import { annotationReader, ownAnnotations } from './annotation-reader';
 import { Bean, Component, DependsOn, Lazy, Primary, Qualifier, Scope } from './annotations';
 import { BeanDefinition } from './bean-definition';
 import { SINGLETON } from './bean-scope';
@@ -48,12 +49,6 @@ export function explicitNameOf(type: Class): string | undefined {
   return nearest?.find((use) => use.value)?.value;
 }
 
-/** The uses of an annotation on a class, without those that it inherits. */
-export function ownAnnotations<A extends object>(annotation: AnnotationType<A>, type: Class): A[] {
-  const uses = findAnnotations(annotation, type);
-  return uses.slice(0, uses.length - findAnnotations(annotation, Object.getPrototypeOf(type) as Class).length);
-}
-
 function defineBeanMethod(type: Class, member: string, owner: BeanDefinition): BeanDefinition {
   const attributes = findAnnotation(Bean, type, member)!;
   const isStatic = !(member in type.prototype);
@@ -81,13 +76,14 @@ function defineBeanMethod(type: Class, member: string, owner: BeanDefinition): B
 }
 
 function commonAttributes(source: string, type: Class, member?: string): Partial<BeanDefinition> {
-  const lazy = findAnnotation(Lazy, type, member) ?? findAnnotation(Lazy, type);
-  const dependsOn = findAnnotations(DependsOn, type, member).flatMap((use) => toArray(use.value));
+  const written = annotationReader([{ type, member }]);
+  const lazy = written(Lazy)[0] ?? (member === undefined ? undefined : findAnnotation(Lazy, type));
+  const dependsOn = written(DependsOn).flatMap((use) => toArray(use.value));
   return {
-    scope: findAnnotation(Scope, type, member)?.scopeName ?? SINGLETON,
+    scope: written(Scope)[0]?.scopeName ?? SINGLETON,
     isLazy: lazy !== undefined && lazy.value !== false,
-    isPrimary: findAnnotation(Primary, type, member) !== undefined,
-    qualifiers: findAnnotations(Qualifier, type, member).flatMap((use) => use.value ?? []),
+    isPrimary: written(Primary).length > 0,
+    qualifiers: written(Qualifier).flatMap((use) => use.value ?? []),
     dependsOn: dependsOn.map((qualifier) => ({ site: `@DependsOn on ${source}`, qualifier })),
   };
 }

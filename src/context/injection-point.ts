@@ -1,15 +1,10 @@
 import 'reflect-metadata';
 import type { InjectionToken } from 'tsyringe';
-import {
-  annotatedMembersOf,
-  annotatedParameterCount,
-  type AnnotationSite,
-  type AnnotationType,
-  findAnnotation,
-} from '../core/annotation';
+import { annotatedMembersOf, annotatedParameterCount, type AnnotationSite, findAnnotation } from '../core/annotation';
 import { type Class, lineageOf } from '../core/classes';
 import { emittedFieldType } from '../core/emitted-types';
 import { WebMvcError } from '../core/errors';
+import { annotationReader } from './annotation-reader';
 import { Autowired, Bean, Lazy, Qualifier } from './annotations';
 import { classFrom, dereference, informativeType } from './class-references';
 
@@ -116,8 +111,7 @@ function injectedMember(type: Class, name: string): InjectedMember {
 }
 
 function pointAt(site: string, sites: AnnotationSite[], emitted: unknown, hasDefault: boolean): InjectionPoint {
-  const written = <A extends object>(annotation: AnnotationType<A>): A[] =>
-    sites.flatMap(({ type, member, index }) => findAnnotation(annotation, type, member, index) ?? []);
+  const written = annotationReader(sites);
   const autowired = written(Autowired);
   const qualifier = written(Qualifier)[0]?.value;
   const token = dereference(autowired.find((use) => use.type)?.type);

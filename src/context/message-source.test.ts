@@ -183,6 +183,13 @@ describe('a resource bundle', () => {
     expect(source.getMessage('x', null, EN)).toBe('你好');
   });
 
+  it.each([
+    ['UTF-8 with a stray byte', Buffer.concat([Buffer.from('x=Régé'), Buffer.from([0xeb])])],
+    ['GBK', Buffer.from('783dc4e3bac3cac0bde7', 'hex')],
+  ])('refuses to garble %s', (_, bytes) => {
+    expect(() => bundle({ '': bytes }).afterPropertiesSet()).toThrow(/FILE_ENCODING.*messages\.properties, line 1/);
+  });
+
   it('is read again only when its cache time is over', () => {
     const source = bundle({ '': 'x=old' });
     source.afterPropertiesSet();

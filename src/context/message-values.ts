@@ -24,7 +24,7 @@ export function plainFormat(locales: string[]): ValueFormat {
 export function numberFormat(style: string, locales: string[]): ValueFormat {
   const named: Record<string, string> = { '': '#,##0.###', integer: '#,##0' };
   const print = (options: Intl.NumberFormatOptions): ValueFormat => {
-    const format = new Intl.NumberFormat(locales, { ...options, roundingMode: 'halfEven' } as Intl.NumberFormatOptions);
+    const format = new Intl.NumberFormat(locales, { ...options, roundingMode: 'halfEven' });
     return (value) => format.format(value as number);
   };
   if (style === 'percent') return print({ style });

@@ -7,16 +7,13 @@ import { isKnownCharset, isUtf8Charset } from '../http/charset';
 import { AbstractMessageSource } from './abstract-message-source';
 import { ResourceBundle } from './resource-bundle';
 
-/** ISO-8859-1, as editors write it. */
-const LEGACY_ENCODING = 'windows-1252';
-
 const systemLocale = lazy(() => new Locale(new Intl.DateTimeFormat().resolvedOptions().locale));
 
 /** Messages from `.properties` files: `messages_de_CH`, then `messages_de`, then `messages`. */
 export class ResourceBundleMessageSource extends AbstractMessageSource {
   private basenames: readonly string[] = [];
   private baseDirectory = process.cwd();
-  private legacyEncoding = LEGACY_ENCODING;
+  private legacyEncoding: string | undefined;
   private defaultLocale: Locale | undefined;
   private fallbackToSystemLocale = false;
   private cacheMillis = Infinity;
@@ -51,7 +48,7 @@ export class ResourceBundleMessageSource extends AbstractMessageSource {
         `"${encoding}" is not a known charset. Use a name such as UTF-8.`,
       );
     }
-    this.legacyEncoding = isUtf8Charset(encoding) ? LEGACY_ENCODING : encoding;
+    this.legacyEncoding = isUtf8Charset(encoding) ? undefined : encoding;
     this.clearCache();
   }
 

@@ -11,12 +11,16 @@ type Messages = ReadonlyMap<string, string>;
 const EXTENSION = '.properties';
 const LOCALE_SUFFIX = /^[_-]([a-z]{2,3}(?:[_-]\w+)*)$/i;
 const DEFAULT_FILE = '';
+/** ISO-8859-1, as editors write it. */
+const LATIN = 'windows-1252';
+/** Pieces of UTF-8, or whole words with no ASCII letter: reading these as Latin would garble them. */
+const NOT_LATIN = /[\xc2\xc3][\x80-\xbf]|[\x80-\xff]{5}/;
 
 /** All the files of one basename, read at once, so that no locale ever becomes part of a path. */
 export class ResourceBundle {
   private constructor(private readonly byTag: ReadonlyMap<string, Messages>) {}
 
-  static load(basename: string, baseDirectory: string, legacyEncoding: string): ResourceBundle {
+  static load(basename: string, baseDirectory: string, legacyEncoding: string | undefined): ResourceBundle {
     const name = basename.replace(/^(classpath:\/?|file:)/, '');
     const path = resolve(baseDirectory, name);
     // Java also writes folders with dots: `i18n.messages`.
@@ -54,8 +58,10 @@ function filesOf(path: string): [tag: string, file: string][] {
   });
 }
 
-function read(file: string, fallback: string): Messages {
+function read(file: string, legacyEncoding: string | undefined): Messages {
+  const bytes = readFileSync(file);
+  const fallback = legacyEncoding ?? (NOT_LATIN.test(bytes.toString('latin1')) ? undefined : LATIN);
   // The parser misreads some continued lines that end in CR or CRLF.
-  const text = decodeTextFile(readFileSync(file), file, { fallback }).replace(/\r\n?/g, '\n');
+  const text = decodeTextFile(bytes, file, { fallback }).replace(/\r\n?/g, '\n');
   return new Map(parseLines(text).filter((line) => Array.isArray(line)) as [string, string][]);
 }
