@@ -7,8 +7,12 @@ import { WebMvcError } from '../core/errors';
 import type { Nullable } from '../core/maybe-async';
 import { MultiValueMap } from '../core/multi-value-map';
 import { evaluatePreconditions } from '../http/conditional';
+import { HttpMediaTypeNotSupportedException } from '../http/exceptions';
 import { HttpMethod } from '../http/http-method';
+import { MediaType } from '../http/media-type';
 import { UriComponentsBuilder } from '../http/uri-components-builder';
+import type { MultipartFile } from '../multipart/multipart-file';
+import { MultipartHttpServletRequest } from '../multipart/multipart-request';
 import type { PathContainer } from '../path/path-container';
 import type { Cookie } from '../servlet/cookie';
 import type { HttpServletRequest } from '../servlet/request';
@@ -110,6 +114,19 @@ export class ServerRequest {
     return this.request.getSession();
   }
 
+  /** The uploaded files, by field. The text fields are parameters. It needs a `multipartResolver` bean. */
+  multipartData(): MultiValueMap<string, MultipartFile> {
+    const files = this.uploads();
+    if (files) return files;
+    if (MediaType.MULTIPART_FORM_DATA.includes(this.headers().contentType())) {
+      throw new WebMvcError(
+        'WEBMVC_NO_MULTIPART_RESOLVER',
+        'multipartData() finds an upload that nothing has read. Declare a StandardServletMultipartResolver as the bean "multipartResolver".',
+      );
+    }
+    throw new HttpMediaTypeNotSupportedException(this.request.getContentType(), [MediaType.MULTIPART_FORM_DATA]);
+  }
+
   messageConverters(): readonly HttpMessageConverter[] {
     return this.routing.settings.converters;
   }
@@ -125,7 +142,7 @@ export class ServerRequest {
     return readBody(resolveType(type, 'ServerRequest.body()'), this.request, this.routing.settings);
   }
 
-  /** A new object with the parameters in its declared fields. A value that does not fit is a `BindException`, a 400. */
+  /** A new object with the parameters and files in its declared fields. A value that does not fit is a 400. */
   async bind<T extends object>(type: new () => T, customize?: (binder: WebDataBinder) => void): Promise<T> {
     const { request } = this;
     const target = new type();
@@ -135,7 +152,9 @@ export class ServerRequest {
       locale: await RequestContextUtils.getLocale(request),
     });
     customize?.(binder);
-    await binder.bind(request.getParameterMap());
+    await binder.bind(
+      new MultiValueMap<string, unknown>().addAll(request.getParameterMap()).addAll(this.uploads() ?? new Map()),
+    );
     if (binder.getBindingResult().hasErrors()) throw new BindException(binder.getBindingResult());
     return target;
   }
@@ -154,5 +173,9 @@ export class ServerRequest {
 
   servletRequest(): HttpServletRequest {
     return this.request;
+  }
+
+  private uploads(): MultiValueMap<string, MultipartFile> | undefined {
+    return MultipartHttpServletRequest.find(this.request)?.getMultiFileMap();
   }
 }
