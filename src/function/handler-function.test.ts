@@ -51,12 +51,8 @@ describe('filters', () => {
   });
 
   it.each(['before', 'after'])('say so if %s returns nothing', async (hook) => {
-    const app = await serveRoutes(
-      route()
-        .GET('/', says('a'))
-        [hook](() => undefined)
-        .build(),
-    );
+    const builder = route().GET('/', says('a'));
+    const app = await serveRoutes(builder[hook](() => undefined).build());
     expect((await app.get('/')).status).toBe(500);
     expect(app.logs.at(-1).err.message).toContain(`${hook}() returned nothing`);
   });
