@@ -2,13 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { andThen, firstAnswer, type MaybePromise, tryCatch } from '../core/maybe-async';
 import type { HttpServletRequest } from '../servlet/request';
 import type { HttpServletResponse } from '../servlet/response';
+import { defineValueKind } from '../servlet/session/format/value-kinds';
 import type { SessionState } from '../servlet/session/session-state';
 import { type FlashMap, FlashMapManager } from '../spi/flash-map';
 import { bySpecificity, isTargetOf, resolveTargetPath } from './flash-target';
+import { STORED_FLASH_MAP } from './stored-flash-map';
 
 /** Then come the time of expiry and a random part. With an attribute each, concurrent redirects lose no map. */
 const PREFIX = 'webmvc.flash.';
 const MOST_PER_SESSION = 50;
+
+defineValueKind(STORED_FLASH_MAP);
 
 /** The default `FlashMapManager`. It keeps flash maps in the session. */
 export class SessionFlashMapManager extends FlashMapManager {

@@ -1,3 +1,6 @@
+export { RequestContextHolder, RequestContextListener } from './scope/request-context-holder';
+export { RequestScope, SessionScope } from './scope/web-scopes';
+export { Serializable } from './session/format/class-directory';
 export { HttpSession } from './session/http-session';
 export { MemorySessionStore } from './session/memory-session-store';
 export { type SessionCookieConfig, SessionTrackingMode } from './session/session-cookie';
@@ -15,3 +18,4 @@ export {
   SessionUnavailableException,
   type StoredSession,
 } from './session/session-store';
+export { WebRequest as RequestAttributes, WebRequest as ServletRequestAttributes } from './web-request';

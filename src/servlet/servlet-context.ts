@@ -13,6 +13,7 @@ import { Filter } from './filter';
 import { LISTENER_TYPES, type ServletListener } from './listeners';
 import { FilterRegistration, ServletRegistration } from './registrations';
 import type { RequestDispatcher } from './request-dispatcher';
+import { RequestTracking } from './scope/current-request';
 import { Servlet } from './servlet';
 import { checkedTimeout } from './session/http-session';
 import { type SessionCookieConfig, SessionTrackingMode } from './session/session-cookie';
@@ -34,6 +35,7 @@ export class ServletContext {
   /** @internal */ readonly errorPages = new ErrorPages();
   /** @internal */ readonly deployment: Deployment = new Deployment(this);
   /** @internal */ readonly sessions: SessionManager = new SessionManager(this);
+  /** @internal */ readonly requestTracking: RequestTracking = new RequestTracking(this);
   private readonly servlets = new Map<string, ServletRegistration>();
   private readonly filters = new Map<string, FilterRegistration>();
   private readonly listeners: ServletListener[] = [];

@@ -1,11 +1,13 @@
 import { AnnotationConfigApplicationContext } from '../context/annotation-config-application-context';
 import { ApplicationContext } from '../context/application-context';
+import type { BeanFactory } from '../context/bean-factory';
 import type { ApplicationContextInitializer } from '../context/lifecycle';
 import type { Class } from '../core/classes';
 import { defineContract, isOfType } from '../core/contract';
 import { WebMvcError } from '../core/errors';
 import { sortByOrder } from '../core/order';
 import { type ServletContextEvent, ServletContextListener } from './listeners';
+import { WebBeans } from './scope/web-beans';
 import { ServletContext } from './servlet-context';
 import { SessionStore } from './session/session-store';
 
@@ -13,6 +15,8 @@ import { SessionStore } from './session/session-store';
 export abstract class WebApplicationContext extends ApplicationContext {
   /** The `ServletContext` attribute that holds the root context. */
   static readonly ROOT_WEB_APPLICATION_CONTEXT_ATTRIBUTE = 'webmvc.WebApplicationContext.ROOT';
+  static readonly SCOPE_REQUEST = 'request';
+  static readonly SCOPE_SESSION = 'session';
 
   abstract getServletContext(): ServletContext | undefined;
 }
@@ -29,11 +33,15 @@ export class AnnotationConfigWebApplicationContext
   implements WebApplicationContext
 {
   private servletContext: ServletContext | undefined;
+  private readonly webBeans = new WebBeans(() => this.findBeanFactory());
 
   constructor(...classes: Class[]) {
     super(...classes);
     this.registerResolvable(WebApplicationContext, () => this);
     this.registerResolvable(ServletContext, () => this.requireServletContext('A bean'));
+    for (const [type, proxy] of this.webBeans.proxies()) this.registerResolvable(type, proxy);
+    this.registerScope(WebApplicationContext.SCOPE_REQUEST, this.webBeans.requestScope);
+    this.registerScope(WebApplicationContext.SCOPE_SESSION, this.webBeans.sessionScope);
   }
 
   getServletContext(): ServletContext | undefined {
@@ -43,6 +51,7 @@ export class AnnotationConfigWebApplicationContext
   setServletContext(servletContext: ServletContext): void {
     this.servletContext = servletContext;
     this.setLogger(servletContext.getLogger());
+    this.webBeans.join(servletContext);
   }
 
   /** @internal Joins an application and refreshes, or waits for the refresh that the user has started. */
@@ -76,6 +85,15 @@ export class AnnotationConfigWebApplicationContext
 
   private closeWithServer(): void {
     this.servletContext?.deployment.onStop('A context', () => this.close());
+  }
+
+  /** There is none before the refresh, or after the close. */
+  private findBeanFactory(): BeanFactory | undefined {
+    try {
+      return this.getBeanFactory();
+    } catch {
+      return undefined;
+    }
   }
 
   private requireServletContext(user: string): ServletContext {

@@ -20,6 +20,7 @@ export class Container {
   constructor(private readonly context: ServletContext) {
     this.pending = new PendingExchanges(context.getLimits().requestTimeout);
     this.listeners = context.listenersOf(ServletRequestListener);
+    context.requestTracking.open();
     context.sessions.open();
   }
 
@@ -32,7 +33,9 @@ export class Container {
       exchange = new Exchange(this.context, incoming, outgoing, unreadableTarget(incoming.url!));
       fail(exchange, error);
     }
-    this.run(exchange);
+    const tracking = this.context.requestTracking;
+    if (tracking.isOn) tracking.run(exchange, () => this.run(exchange));
+    else this.run(exchange);
   }
 
   private run(exchange: Exchange): void {

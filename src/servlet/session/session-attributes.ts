@@ -1,10 +1,5 @@
+import type { AttributeFormat } from './format/attribute-format';
 import { applyChanges } from './session-store';
-
-/** Turns attribute values into the text that a remote store keeps, and back. */
-export interface AttributeFormat {
-  write(name: string, value: unknown): string;
-  read(name: string, text: string): unknown;
-}
 
 /** A session's attributes as one request sees them, and how they differ from what the store has. */
 export class SessionAttributes {
@@ -54,7 +49,7 @@ export class SessionAttributes {
   changes(): Map<string, unknown> {
     const changes = new Map<string, unknown>();
     for (const [name, value] of this.held) {
-      const next = this.format && value !== undefined ? this.format.write(name, value) : value;
+      const next = this.format && value !== undefined ? this.format.write(name, value, this.held) : value;
       if (!Object.is(next, this.stored.get(name))) changes.set(name, next);
     }
     return changes;

@@ -1,9 +1,11 @@
+import type { BeanFactory } from '../../context/bean-factory';
 import { isOfType } from '../../core/contract';
 import { WebMvcError } from '../../core/errors';
 import { isPromise, type MaybePromise, tryCatch } from '../../core/maybe-async';
+import { outsideRequest } from '../scope/current-request';
 import type { ServletContext } from '../servlet-context';
+import { AttributeFormat } from './format/attribute-format';
 import { MemorySessionStore } from './memory-session-store';
-import type { AttributeFormat } from './session-attributes';
 import { newSessionId, SessionCookieConfig } from './session-cookie';
 import { SessionEvents } from './session-events';
 import { SessionState } from './session-state';
@@ -15,6 +17,8 @@ const DEFAULT_TIMEOUT = 30 * 60;
 export class SessionManager {
   readonly cookie = new SessionCookieConfig();
   readonly events: SessionEvents = new SessionEvents(this);
+  /** Those of the application's contexts, whose beans a stored object may hold. */
+  readonly factories: (() => BeanFactory | undefined)[] = [];
   /** In seconds. */
   timeout = DEFAULT_TIMEOUT;
   /** Missing while the store keeps objects. */
@@ -37,11 +41,14 @@ export class SessionManager {
   open(): void {
     if (this.isOpen) return;
     this.isOpen = true;
-    this.context.deployment.onStop('The session store', () => this.close());
+    if (!(this.store instanceof MemorySessionStore)) {
+      this.format = new AttributeFormat(this.factories.flatMap((factory) => factory() ?? []));
+    }
     this.store.open?.({
       getLogger: () => this.context.getLogger(),
       sessionExpired: (id, stored) => this.expired(id, stored),
     });
+    this.context.deployment.onStop('The session store', () => this.close());
   }
 
   create(): SessionState {
@@ -78,7 +85,7 @@ export class SessionManager {
     const state = new SessionState(this, id, stored, false);
     state.isValid = false;
     state.storedId = undefined;
-    this.events.destroyed(state);
+    outsideRequest(() => this.events.destroyed(state));
   }
 }
 
