@@ -3,6 +3,7 @@ import { toError, WebMvcError } from '../../core/errors';
 import { lazy } from '../../core/lazy';
 import { CONTROL_HELPERS, PARTIAL_CONTEXT } from './control-helpers';
 import type { NativeHelper } from './helper';
+import { PartialNames } from './partial-names';
 
 // Everything that relies on the inside of Handlebars' compiler is in this file.
 
@@ -26,6 +27,8 @@ type Call = hbs.AST.MustacheStatement & { path: hbs.AST.PathExpression };
 interface AstCompiler {
   compiler: unknown;
   classifySexpr(call: Call): 'helper' | 'simple' | 'ambiguous';
+  Hash(hash: hbs.AST.Hash): void;
+  DecoratorBlock(block: hbs.AST.DecoratorBlock): void;
   PartialStatement(partial: Omit<hbs.AST.PartialStatement, 'hash'> & { hash?: hbs.AST.Hash | undefined }): void;
 }
 
@@ -46,6 +49,7 @@ const ARGUMENT_COUNTS: Readonly<Record<string, number>> = { if: 1, unless: 1, wi
 
 /** A Handlebars instance of its own, which knows every helper when it compiles. */
 export class TemplateCompiler {
+  readonly partialNames = new PartialNames();
   private readonly instance = handlebars().create() as Instance;
   private readonly options: CompileOptions;
 
@@ -53,8 +57,8 @@ export class TemplateCompiler {
   constructor(helperNames: readonly string[], bareHelpers: ReadonlySet<string>) {
     const knownHelpers = { log: false, ...Object.fromEntries(helperNames.map((name) => [name, true])) };
     // Indenting a partial's output would change the text in a `<textarea>` or `<pre>`.
-    this.options = { knownHelpers, knownHelpersOnly: true, preventIndent: true } as CompileOptions;
-    this.instance.Compiler = extendCompiler(this.instance, bareHelpers);
+    this.options = { knownHelpers, knownHelpersOnly: true, preventIndent: true };
+    this.instance.Compiler = extendCompiler(this.instance, bareHelpers, this.partialNames);
     this.instance.JavaScriptCompiler = extendGenerator(this.instance);
     this.instance.registerHelper('each', CONTROL_HELPERS.each as HandlebarsModule.HelperDelegate);
   }
@@ -88,7 +92,11 @@ export class TemplateCompiler {
   }
 }
 
-function extendCompiler({ Compiler, Exception }: Instance, bareHelpers: ReadonlySet<string>): new () => AstCompiler {
+function extendCompiler(
+  { Compiler, Exception }: Instance,
+  bareHelpers: ReadonlySet<string>,
+  partialNames: PartialNames,
+): new () => AstCompiler {
   return class Extended extends Compiler {
     override compiler = Extended;
 
@@ -105,7 +113,18 @@ function extendCompiler({ Compiler, Exception }: Instance, bareHelpers: Readonly
       throw new Exception(`Write ${count === 1 ? `{{#${name} value}}…{{/${name}}}` : `{{${name} object key}}`}`, call);
     }
 
+    /** Handlebars fills a hash from its end, which would turn attributes and query parameters around. */
+    override Hash(hash: hbs.AST.Hash): void {
+      super.Hash({ ...hash, pairs: hash.pairs.toReversed() });
+    }
+
+    override DecoratorBlock(block: hbs.AST.DecoratorBlock): void {
+      partialNames.noteInline(block);
+      super.DecoratorBlock(block);
+    }
+
     override PartialStatement(partial: Parameters<AstCompiler['PartialStatement']>[0]): void {
+      partialNames.noteUse(partial);
       const { hash, params, loc } = partial;
       if (!hash || params.length > 1) return super.PartialStatement(partial);
       const pathOf = (...parts: string[]): object => ({

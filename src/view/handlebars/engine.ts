@@ -33,7 +33,7 @@ export interface EngineSettings {
 export class HandlebarsEngine {
   readonly files: TemplateFiles;
   private readonly helpers: Record<string, NativeHelper>;
-  private readonly decorators: object;
+  private readonly compiler: TemplateCompiler;
   private readonly hooks: Hooks;
   private partials: Record<string, Template>;
   /** Rendering is synchronous, so there is one page at a time. */
@@ -48,7 +48,7 @@ export class HandlebarsEngine {
     const compiler = new TemplateCompiler(Object.keys(helpers), bare);
     this.files = new TemplateFiles(servletContext, (text, file) => compiler.compile(text, file), settings.cache);
     this.helpers = helpers;
-    this.decorators = compiler.decorators;
+    this.compiler = compiler;
     this.hooks = { at: '', escape, admit, blockHelperMissing: compiler.section };
     this.partials = this.findPartials();
   }
@@ -59,7 +59,14 @@ export class HandlebarsEngine {
     return this.attempt(path, new Page(model, request, layout));
   }
 
-  layoutTemplate(name: string): Template {
+  /** Checks that the default layout exists, and every partial that the templates compiled so far name. */
+  assertComplete(): void {
+    const { layout, partials } = this.settings;
+    if (layout !== undefined) this.layoutTemplate(layout);
+    this.compiler.partialNames.assertKnown(this.partials, partials);
+  }
+
+  private layoutTemplate(name: string): Template {
     const { prefix, suffix } = this.settings;
     if (staysInFolder(name)) return this.template(prefix + name + suffix);
     throw new WebMvcError('WEBMVC_NO_SUCH_TEMPLATE', `The layout "${name}" is not a name below ${prefix}.`);
@@ -103,7 +110,8 @@ export class HandlebarsEngine {
   }
 
   private run(template: Template, context: Hash): string {
-    const { helpers, partials, decorators, hooks } = this;
+    const { helpers, partials, hooks } = this;
+    const { decorators } = this.compiler;
     try {
       // Called as a partial, a template takes these as they are. Otherwise it would build them anew each time.
       const data = { root: context };

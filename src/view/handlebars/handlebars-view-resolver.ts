@@ -59,7 +59,7 @@ export class HandlebarsViewResolver extends UrlBasedViewResolver {
       const names = engine.files.list(folder, suffix) ?? noFolder(servletContext.getRealPath(folder)!);
       for (const name of names) engine.files.get(folder + name);
     }
-    if (layout !== undefined) engine.layoutTemplate(layout);
+    engine.assertComplete();
     enginesOf(servletContext).push(engine);
     this.engine = engine;
   }

@@ -1,6 +1,6 @@
 import { toPlainDecimal } from '../../../binding/conversion/numbers';
 import { escapeHtml } from '../../../http/escape';
-import type { Call } from '../helper';
+import type { Call, Hash } from '../helper';
 import { display, escape, SafeString } from '../values';
 import { type BoundField, fieldOf } from './bound-field';
 import { element, passedAttributes, startTag } from './html';
@@ -52,7 +52,7 @@ export function fieldValue(call: Call): string {
 
 function control(call: Call, type: string, showsValue: boolean): SafeString {
   const field = fieldOf(call);
-  const { type: _type, ...passed } = call.hash;
+  const passed: Hash = { ...call.hash, type };
   for (const limit of ['min', 'max']) passed[limit] = machineText(passed[limit], type) ?? passed[limit];
   const value = showsValue ? valueFor(field, type) : undefined;
   return new SafeString(startTag('input', field.attributes({ type, value }, passed)));
