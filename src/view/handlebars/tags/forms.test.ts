@@ -166,9 +166,9 @@ describe('a form that was sent', () => {
     }
   }
 
-  async function post(template, form) {
+  async function post(template, form, headers = {}) {
     const app = await site({ files: { edit: `{{#form "order"}}${template}{{/form}}` }, imports: [Orders] });
-    return inside((await app.postForm('/order', form)).text);
+    return inside((await app.postForm('/order', form, headers)).text);
   }
 
   test('keeps rejected text, and ties the field to its errors', async () => {
@@ -186,6 +186,12 @@ describe('a form that was sent', () => {
     expect(await post(template, 'name=')).toBe(
       '<p id="name.errors">must not be blank</p>||<span id="order.errors">Check &lt;all&gt;.</span>|2',
     );
+  });
+
+  test('prints a number input so that a locale with dots between thousands reads it back unchanged', async () => {
+    const template = '{{input "price" type="number"}}';
+    expect(await post(template, 'price=1,234', german)).toMatch('value="1.2340"');
+    expect(await post(template, 'price=1.2340', german)).toMatch('value="1.2340"');
   });
 
   test('tells whether there are errors', async () => {

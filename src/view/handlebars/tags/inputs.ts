@@ -59,7 +59,10 @@ function control(call: Call, type: string, showsValue: boolean): SafeString {
 }
 
 function valueFor(field: BoundField, type: string): string {
-  return (field.rejected ? undefined : machineText(field.property.value, type)) ?? field.text;
+  const { text } = field;
+  const plain = field.rejected ? undefined : machineText(field.property.value, type);
+  // A field that is read in the user's locale would take 1.234 back as a German 1234, but not 1.2340.
+  return plain !== text && /^-?\d+\.\d{3}$/.test(plain ?? '') ? `${plain}0` : (plain ?? text);
 }
 
 /** These inputs take one notation in every locale, and show nothing for any other. */
