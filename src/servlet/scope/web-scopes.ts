@@ -10,12 +10,12 @@ import { requireCurrentRequest } from './current-request';
 type Destroy = () => MaybePromise<void>;
 
 /** One bean for each request. Where it is injected into a longer-lived bean, a proxy stands for it. */
-export const RequestScope = defineAnnotation<object, 'class' | 'method'>('RequestScope', {
+export const RequestScope = defineAnnotation<Record<string, never>, 'class' | 'method'>('RequestScope', {
   implies: () => [Scope('request')],
 });
 
 /** One bean for each session, which is created with its first use. */
-export const SessionScope = defineAnnotation<object, 'class' | 'method'>('SessionScope', {
+export const SessionScope = defineAnnotation<Record<string, never>, 'class' | 'method'>('SessionScope', {
   implies: () => [Scope('session')],
 });
 

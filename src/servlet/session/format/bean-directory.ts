@@ -43,7 +43,11 @@ export class BeanDirectory {
   nameOf(value: object, attributes: ReadonlyMap<string, unknown>): string | undefined {
     const name = this.names.get(value);
     if (name !== undefined) return name;
-    if (isBeanProxy(value)) return this.nameBehind(value, attributes);
+    if (isBeanProxy(value)) {
+      const behind = this.nameBehind(value, attributes);
+      if (behind !== undefined) this.remember(value, behind);
+      return behind;
+    }
     for (const [attribute, bean] of attributes) {
       if (bean === value && attribute.startsWith(SESSION_BEAN_PREFIX))
         return attribute.slice(SESSION_BEAN_PREFIX.length);
