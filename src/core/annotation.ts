@@ -27,7 +27,7 @@ export interface AnnotationType<A extends object = object> {
 
 /** A decorator that works bare, or called with its main value `V` or with its attributes `A`. */
 export type Annotation<A extends object, T extends AnnotationTarget, V = never> = AnnotationType<A> &
-  ((attributes?: V | A) => Decorator<T>) &
+  ((attributes?: V | ([keyof A] extends [never] ? never : A)) => Decorator<T>) &
   Decorator<T>;
 
 /** A class; with `member`, one of its methods or fields; with `index`, a parameter of that method or the constructor. */
@@ -107,6 +107,24 @@ export function findAnnotations<A extends object>(
 ): A[] {
   const uses = annotationsAt({ type, member, index });
   return uses.filter((use) => use.annotation === annotation).map((use) => use.attributes as A);
+}
+
+/** Every use of an annotation on a member, in the nearest class that has any: an override replaces them all. */
+export function findNearestAnnotations<A extends object>(
+  annotation: AnnotationType<A>,
+  type: Class,
+  member: string,
+): A[] {
+  const usesIn = (owner: Class): AnnotationUse[] =>
+    written
+      .get(owner)
+      ?.get(member)
+      ?.get(undefined)
+      ?.filter((use) => use.annotation === annotation) ?? [];
+  const nearest = lineageOf(type)
+    .map(usesIn)
+    .find((uses) => uses.length > 0);
+  return nearest?.map((use) => use.attributes as A) ?? [];
 }
 
 /** The methods and fields that have an annotation on themselves or on a parameter, inherited ones first. */

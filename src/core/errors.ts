@@ -13,6 +13,13 @@ export class WebMvcError extends Error {
     super(`${code}: ${message}`, options);
     Object.defineProperty(this, 'name', { value: new.target.name, configurable: true, writable: true });
   }
+
+  /** @internal Names the culprit, for an error from code that could not know it. */
+  blame(culprit: string): void {
+    const message = this.message.replace(`${this.code}: `, () => `${this.code}: ${culprit}: `);
+    this.stack = this.stack?.replace(this.message, () => message);
+    this.message = message;
+  }
 }
 
 /** Also true for errors of another realm, such as Node's own under jest. */

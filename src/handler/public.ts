@@ -22,3 +22,7 @@ export {
 export { MappedInterceptor } from './mapped-interceptor';
 export { AbstractUrlHandlerMapping } from './url-handler-mapping';
 export { BeanNameUrlHandlerMapping, ControllerClassNameHandlerMapping, SimpleUrlHandlerMapping } from './url-mappings';
+export { AsyncRequestTimeoutException, DeferredResult } from './body/deferred-result';
+export { ResponseBodyEmitter } from './body/emitter';
+export { SseEmitter, type SseEventBuilder } from './body/sse-emitter';
+export { StreamingResponseBody } from './body/streaming-response-body';

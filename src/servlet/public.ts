@@ -12,7 +12,7 @@ export { type FilterRegistration, MultipartConfigElement, type ServletRegistrati
 export { HttpServletRequest } from './request';
 export { DispatcherType, RequestDispatcher } from './request-dispatcher';
 export { HttpServletResponse } from './response';
-export type { PrintWriter, ServletOutputStream } from './response-body';
+export { PrintWriter, ServletOutputStream } from './response-body';
 export { Servlet, type ServletConfig, ServletException } from './servlet';
 export { ServletContext } from './servlet-context';
 export {

@@ -25,6 +25,11 @@ export class HandlerMethod {
     return method;
   }
 
+  /** @internal For planning a method whose bean only the request will tell. */
+  static ofClass(type: Class, methodName: string): HandlerMethod {
+    return new HandlerMethod(Object.create(type.prototype as object) as object, methodName);
+  }
+
   getBean(): object {
     return this.supplyBean();
   }

@@ -1,0 +1,63 @@
+import { declaredType, type ResolvedType, resolveType } from '../../binding/types';
+import { MissingServletRequestPartException, MultipartException } from '../../multipart/exceptions';
+import { MultipartFile } from '../../multipart/multipart-file';
+import { MultipartHttpServletRequest } from '../../multipart/multipart-request';
+import { RequestParam, RequestPart } from '../annotations/parameters';
+import type { Call } from '../call';
+import { bodyTypeOf, planReading } from './bodies';
+import { badParameter, type ParameterPlan, type Site } from './parameter-plan';
+
+/** `@RequestPart`, and `@RequestParam` on files. */
+export function planUpload(site: Site): ParameterPlan | undefined {
+  const { parameter } = site;
+  const part = parameter.getParameterAnnotation(RequestPart);
+  const attributes = part ?? parameter.getParameterAnnotation(RequestParam);
+  if (!attributes) return undefined;
+  const emitted = parameter.getParameterType();
+  const isFile = attributes.type
+    ? holdsFiles(resolveType(attributes.type, String(parameter)))
+    : emitted === MultipartFile;
+  if (!part && !isFile) return undefined;
+
+  const { name, required = true } = attributes;
+  if (name === undefined) throw badParameter(parameter, "has no name. Write the part's name in the annotation.");
+  assertMultipartResolver(site);
+  const remedy = (example: string): string => `@RequestPart({ name: '${name}', type: ${example} })`;
+  const missing = required ? () => new MissingServletRequestPartException(name) : undefined;
+  if (!isFile) {
+    const type = bodyTypeOf(site, attributes.type, emitted, remedy);
+    const read = planReading(site, type, name, missing);
+    return {
+      input: { name, type },
+      isBound: true,
+      argument: (call) => read(uploadsOf(call, required)?.getPartMessage(name), call),
+    };
+  }
+
+  const type = declaredType(attributes.type, emitted, String(parameter), remedy);
+  const argument = (call: Call): unknown => {
+    const files = uploadsOf(call, required)?.getFiles(name) ?? [];
+    if (files.length > 0) return type.kind === 'list' ? [...files] : files[0];
+    if (missing) throw missing();
+    return undefined;
+  };
+  return { input: { name, type }, argument };
+}
+
+export function holdsFiles(type: ResolvedType): boolean {
+  return ('element' in type ? type.element : type).class === MultipartFile;
+}
+
+export function assertMultipartResolver({ parameter, scope }: Site): void {
+  if (scope.environment.context.containsBean('multipartResolver')) return;
+  throw badParameter(
+    parameter,
+    'takes an upload, but nothing reads uploads. Add: @Bean multipartResolver() { return new StandardServletMultipartResolver(); }',
+  );
+}
+
+export function uploadsOf({ request }: Call, isRequired: boolean): MultipartHttpServletRequest | undefined {
+  const uploads = MultipartHttpServletRequest.find(request);
+  if (uploads || !isRequired) return uploads;
+  throw new MultipartException('The request must be multipart/form-data.');
+}

@@ -1,0 +1,99 @@
+import { TypeMismatchException } from '../../binding/conversion/type-mismatch-exception';
+import { HandlerMethodValidationException, MethodArgumentNotValidException } from '../../binding/validation/exceptions';
+import type { Class } from '../../core/classes';
+import type { MaybePromise, Nullable } from '../../core/maybe-async';
+import { AsyncRequestTimeoutException } from '../../handler/body/deferred-result';
+import { NoHandlerFoundException } from '../../handler/errors/no-handler-found-exception';
+import { ErrorResponseException } from '../../http/error-response-exception';
+import {
+  HttpMediaTypeNotAcceptableException,
+  HttpMediaTypeNotSupportedException,
+  HttpMessageNotReadableException,
+  HttpRequestMethodNotSupportedException,
+  ServletRequestBindingException,
+} from '../../http/exceptions';
+import type { HttpHeaders } from '../../http/http-headers';
+import { ProblemDetail } from '../../http/problem-detail';
+import { ResponseEntity } from '../../http/response-entity';
+import { MaxUploadSizeExceededException, MissingServletRequestPartException } from '../../multipart/exceptions';
+import { NoResourceFoundException } from '../../resource/no-resource-found-exception';
+import { WebRequest } from '../../servlet/web-request';
+import { ExceptionHandler } from '../annotations/controllers';
+import { ParameterType } from '../annotations/parameters';
+import { MissingServletRequestParameterException } from '../arguments/missing';
+
+type Answer = MaybePromise<Nullable<ResponseEntity>>;
+type Rest = [headers: HttpHeaders, status: number, request: WebRequest];
+
+/** Subclasses first. */
+const HOOKS = [
+  [MethodArgumentNotValidException, 'handleMethodArgumentNotValid'],
+  [HandlerMethodValidationException, 'handleHandlerMethodValidationException'],
+  [HttpMessageNotReadableException, 'handleHttpMessageNotReadable'],
+  [TypeMismatchException, 'handleTypeMismatch'],
+  [MissingServletRequestParameterException, 'handleMissingServletRequestParameter'],
+  [MissingServletRequestPartException, 'handleMissingServletRequestPart'],
+  [ServletRequestBindingException, 'handleServletRequestBindingException'],
+  [HttpRequestMethodNotSupportedException, 'handleHttpRequestMethodNotSupported'],
+  [HttpMediaTypeNotSupportedException, 'handleHttpMediaTypeNotSupported'],
+  [HttpMediaTypeNotAcceptableException, 'handleHttpMediaTypeNotAcceptable'],
+  [NoHandlerFoundException, 'handleNoHandlerFoundException'],
+  [NoResourceFoundException, 'handleNoResourceFoundException'],
+  [AsyncRequestTimeoutException, 'handleAsyncRequestTimeoutException'],
+  [MaxUploadSizeExceededException, 'handleMaxUploadSizeExceededException'],
+] as const satisfies readonly [Class<ErrorResponseException>, string][];
+
+/**
+ * A base for a `@ControllerAdvice` that answers the framework's own errors with problem details. Add one of the optional
+ * methods to answer one kind otherwise, or override `handleExceptionInternal` for all.
+ */
+export abstract class ResponseEntityExceptionHandler {
+  @ExceptionHandler(ErrorResponseException)
+  handleException(
+    @ParameterType(ErrorResponseException) error: ErrorResponseException,
+    @ParameterType(WebRequest) request: WebRequest,
+  ): Answer {
+    const rest: Rest = [error.getHeaders(), error.getStatusCode(), request];
+    const hook = HOOKS.find(([type]) => error instanceof type)?.[1];
+    return hook && this[hook]
+      ? this[hook](error as never, ...rest)
+      : this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleMethodArgumentNotValid?(error: MethodArgumentNotValidException, ...rest: Rest): Answer;
+  protected handleHandlerMethodValidationException?(error: HandlerMethodValidationException, ...rest: Rest): Answer;
+  protected handleHttpMessageNotReadable?(error: HttpMessageNotReadableException, ...rest: Rest): Answer;
+  protected handleTypeMismatch?(error: TypeMismatchException, ...rest: Rest): Answer;
+  protected handleMissingServletRequestParameter?(
+    error: MissingServletRequestParameterException,
+    ...rest: Rest
+  ): Answer;
+  protected handleMissingServletRequestPart?(error: MissingServletRequestPartException, ...rest: Rest): Answer;
+  protected handleServletRequestBindingException?(error: ServletRequestBindingException, ...rest: Rest): Answer;
+  protected handleHttpRequestMethodNotSupported?(error: HttpRequestMethodNotSupportedException, ...rest: Rest): Answer;
+  protected handleHttpMediaTypeNotSupported?(error: HttpMediaTypeNotSupportedException, ...rest: Rest): Answer;
+  protected handleHttpMediaTypeNotAcceptable?(error: HttpMediaTypeNotAcceptableException, ...rest: Rest): Answer;
+  protected handleNoHandlerFoundException?(error: NoHandlerFoundException, ...rest: Rest): Answer;
+  protected handleNoResourceFoundException?(error: NoResourceFoundException, ...rest: Rest): Answer;
+  protected handleAsyncRequestTimeoutException?(error: AsyncRequestTimeoutException, ...rest: Rest): Answer;
+  protected handleMaxUploadSizeExceededException?(error: MaxUploadSizeExceededException, ...rest: Rest): Answer;
+
+  /** With no body, the error's own problem detail is sent. That of a 5xx goes to the log instead. */
+  protected handleExceptionInternal(
+    error: Error,
+    body: unknown,
+    headers: HttpHeaders,
+    status: number,
+    request: WebRequest,
+  ): Answer {
+    if (status >= 500)
+      request.getRequest().getServletContext().getLogger().error({ err: error }, `A request failed with ${status}`);
+    const problem =
+      error instanceof ErrorResponseException && status < 500 ? error.getBody() : ProblemDetail.forStatus(status);
+    return this.createResponseEntity(body ?? problem, headers, status, request);
+  }
+
+  protected createResponseEntity(body: unknown, headers: HttpHeaders, status: number, _request: WebRequest): Answer {
+    return new ResponseEntity(body, headers, status);
+  }
+}

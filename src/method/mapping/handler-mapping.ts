@@ -1,0 +1,141 @@
+import { annotatedMembersOf, findAnnotation, findNearestAnnotations } from '../../core/annotation';
+import type { Class } from '../../core/classes';
+import { WebMvcError } from '../../core/errors';
+import type { MaybePromise } from '../../core/maybe-async';
+import { entriesOf, type MapLike } from '../../core/records';
+import { AbstractHandlerMapping } from '../../handler/abstract-handler-mapping';
+import { ContentNegotiationManager } from '../../handler/content-negotiation';
+import { MatchedRoute } from '../../handler/route';
+import type { RouteMatch } from '../../path/route-tree';
+import type { HttpServletRequest } from '../../servlet/request';
+import { addVary } from '../../servlet/vary';
+import { Controller } from '../../spi/controller';
+import { HandlerMethod } from '../../spi/handler-method';
+import { RequestMapping } from '../annotations/mapping';
+import { Candidate, RequestFacts } from './candidate';
+import { MappingRegistry } from './mapping-registry';
+import { explainNearMiss } from './near-miss';
+import { checkPathVariables, type MethodRoute, Registration } from './registration';
+import { RequestMappingInfo } from './request-mapping-info';
+
+type Matches = readonly RouteMatch<MethodRoute>[];
+
+/** Maps requests to the `@RequestMapping` methods of `@Controller` beans. */
+export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
+  /** @internal */ readonly registry = new MappingRegistry();
+  /** @internal */ negotiation = new ContentNegotiationManager();
+  private pathPrefixes: [string, (type: Class) => boolean][] = [];
+
+  setContentNegotiationManager(manager: ContentNegotiationManager): void {
+    this.negotiation = manager;
+  }
+
+  /** A controller gets the first prefix whose test accepts its class. */
+  setPathPrefixes(prefixes: MapLike<(type: Class) => boolean>): void {
+    this.pathPrefixes = entriesOf(prefixes);
+  }
+
+  /** Maps a method from code, at start-up or later. Its parameters and result work as those of any handler. */
+  registerMapping<T extends object>(info: RequestMappingInfo, handler: T, methodName: keyof T & string): void {
+    this.register(new HandlerMethod(handler, methodName), () => [info]);
+  }
+
+  unregisterMapping(info: RequestMappingInfo): void {
+    this.registry.remove(info);
+  }
+
+  getHandlerMethods(): Map<RequestMappingInfo, HandlerMethod> {
+    return new Map(this.registry.all().map(({ info, method }) => [info, method]));
+  }
+
+  override listHandlers(): HandlerMethod[] {
+    return this.registry.all().map(({ method }) => method);
+  }
+
+  override afterSingletonsInstantiated(): MaybePromise<void> {
+    const context = this.obtainApplicationContext();
+    for (const beanName of context.getBeanDefinitionNames()) {
+      const type = context.getType(beanName);
+      if (!type || !findAnnotation(Controller, type)) continue;
+      for (const name of annotatedMembersOf(type).filter((member) => findAnnotation(RequestMapping, type, member))) {
+        this.register(HandlerMethod.ofBean(context, beanName, name), () => this.infosOf(type, name));
+      }
+    }
+    return super.afterSingletonsInstantiated();
+  }
+
+  protected getHandlerInternal(request: HttpServletRequest): object | undefined {
+    const path = request.getLookupPath();
+    const matches = this.registry.find(path);
+    if (matches.length === 0) return undefined;
+    const only = onlyMatch(matches, request.getMethod());
+    return only ? new MatchedRoute(only.value, path, only.variables) : this.rank(matches, request);
+  }
+
+  private rank(matches: Matches, request: HttpServletRequest): object | undefined {
+    const facts = new RequestFacts(request, this.pathMatching, this.negotiation);
+    const candidates = Candidate.allOf(matches, facts);
+    const met = candidates.filter(({ unmet }) => !unmet);
+    const direct = met.filter(({ isDirect }) => isDirect);
+    const [best, second] = (direct.length > 0 ? direct : met).sort((a, b) => a.compareTo(b));
+    if (!best) return explainNearMiss(candidates, facts);
+    if (second && best.compareTo(second) === 0 && !facts.isPreflight) throw ambiguous(best, second, request);
+    if (dependsOnAccept(candidates)) addVary(request.exchange.response, 'Accept');
+    // Headers that would tell handlers apart are not in a preflight, so any that allows cross-origin requests will do.
+    const chosen =
+      (facts.isPreflight && [best, ...met].find((each) => each.matches[0]!.value.cors && each.compareTo(best) === 0)) ||
+      best;
+    const { value: route, variables } = chosen.matches[0]!;
+    return new MatchedRoute(route, request.getLookupPath(), variables, chosen.registration.producible(chosen.produces));
+  }
+
+  private infosOf(type: Class, methodName: string): RequestMappingInfo[] {
+    const prefix = this.pathPrefixes.find(([, accepts]) => accepts(type))?.[0];
+    const outers = [prefix === undefined ? undefined : { path: prefix }, findAnnotation(RequestMapping, type)];
+    return findNearestAnnotations(RequestMapping, type, methodName).map((attributes) =>
+      outers.reduceRight(
+        (inner, outer) => (outer ? new RequestMappingInfo(outer).combine(inner, this.pathMatching) : inner),
+        new RequestMappingInfo(attributes),
+      ),
+    );
+  }
+
+  private register(method: HandlerMethod, infos: () => RequestMappingInfo[]): void {
+    let registrations: Registration[];
+    try {
+      registrations = infos().map((info) => new Registration(info, method, this.pathMatching));
+    } catch (error) {
+      if (error instanceof WebMvcError) error.blame(method.toString());
+      throw error;
+    }
+    checkPathVariables(method, registrations);
+    for (const registration of registrations) this.registry.add(registration);
+  }
+}
+
+/** The usual case, which needs no ranking: one mapping takes the method, and asks for nothing else. */
+function onlyMatch(matches: Matches, method: string): RouteMatch<MethodRoute> | undefined {
+  if (method === 'OPTIONS') return undefined;
+  let only: RouteMatch<MethodRoute> | undefined;
+  for (const match of matches) {
+    const { info } = match.value.registration;
+    if (info.rankMethod(method, false) < 0) continue;
+    if (only || info.hasConditions) return undefined;
+    only = match;
+  }
+  return only;
+}
+
+function dependsOnAccept(candidates: readonly Candidate[]): boolean {
+  const rivals = candidates.filter(({ unmet }) => unmet === undefined || unmet === 'produces');
+  const offers = rivals.map(({ registration }) => registration.info.produces.length);
+  return offers.some((count) => count > (rivals.length > 1 ? 0 : 1));
+}
+
+function ambiguous(a: Candidate, b: Candidate, request: HttpServletRequest): WebMvcError {
+  const names = [a, b].map(({ registration }) => String(registration.method)).join(' and ');
+  return new WebMvcError(
+    'WEBMVC_AMBIGUOUS_MAPPING',
+    `${names} fit ${request.getRequestURI()} equally well. Make one more specific.`,
+  );
+}

@@ -1,0 +1,98 @@
+import type { HttpServletRequest } from '../servlet/request';
+import { Model } from '../spi/model';
+import { RequestContextUtils } from '../spi/request-context-utils';
+import { REDIRECT_PREFIX, type View } from '../spi/view';
+import { RedirectAttributes } from './redirect-attributes';
+
+/** Lets a handler say that its `@SessionAttributes` have served their purpose. */
+export class SessionStatus {
+  private complete = false;
+
+  setComplete(): void {
+    this.complete = true;
+  }
+
+  isComplete(): boolean {
+    return this.complete;
+  }
+}
+
+/** What argument resolvers and return value handlers decide about model and view, for one call of a handler. */
+export class ModelAndViewContainer {
+  private view: string | View | undefined;
+  private status: number | undefined;
+  private requestHandled = false;
+  private defaultModel: Model | undefined;
+  private redirectModel: RedirectAttributes | undefined;
+  private sessionStatus: SessionStatus | undefined;
+
+  /** @internal */
+  constructor(private readonly request: HttpServletRequest) {}
+
+  getViewName(): string | undefined {
+    return typeof this.view === 'string' ? this.view : undefined;
+  }
+
+  setViewName(name: string | undefined): void {
+    this.view = name;
+  }
+
+  getView(): string | View | undefined {
+    return this.view;
+  }
+
+  setView(view: string | View | undefined): void {
+    this.view = view;
+  }
+
+  getStatus(): number | undefined {
+    return this.status;
+  }
+
+  setStatus(status: number | undefined): void {
+    this.status = status;
+  }
+
+  /** Whether the response is written, so that there is no view to render. */
+  isRequestHandled(): boolean {
+    return this.requestHandled;
+  }
+
+  setRequestHandled(handled: boolean): void {
+    this.requestHandled = handled;
+  }
+
+  /** The model that the view gets: for a redirect, only what was meant for it. */
+  getModel(): Model {
+    return this.isRedirect() ? this.getRedirectModel() : this.getDefaultModel();
+  }
+
+  /** It starts with what the previous request has flashed. */
+  getDefaultModel(): Model {
+    return (this.defaultModel ??= new Model().addAllAttributes(RequestContextUtils.getInputFlashMap(this.request)));
+  }
+
+  addAttribute(name: string, value: unknown): this {
+    this.getModel().put(name, value);
+    return this;
+  }
+
+  containsAttribute(name: string): boolean {
+    return this.getModel().containsAttribute(name);
+  }
+
+  getSessionStatus(): SessionStatus {
+    return (this.sessionStatus ??= new SessionStatus());
+  }
+
+  /** @internal */
+  getRedirectModel(): RedirectAttributes {
+    return (this.redirectModel ??= new RedirectAttributes());
+  }
+
+  /** @internal */
+  isRedirect(): boolean {
+    const { view } = this;
+    return typeof view === 'string' ? view.startsWith(REDIRECT_PREFIX) : (view?.isRedirectView?.() ?? false);
+  }
+}

@@ -1,0 +1,56 @@
+export {
+  ControllerAdvice,
+  ExceptionHandler,
+  InitBinder,
+  ResponseBody,
+  RestController,
+  RestControllerAdvice,
+  SessionAttributes,
+} from './annotations/controllers';
+export {
+  CrossOrigin,
+  DeleteMapping,
+  GetMapping,
+  PatchMapping,
+  PostMapping,
+  PutMapping,
+  RequestMapping,
+} from './annotations/mapping';
+export {
+  CookieValue,
+  MatrixVariable,
+  ModelAttribute,
+  ParameterType,
+  PathVariable,
+  RequestAttribute,
+  RequestBody,
+  RequestHeader,
+  RequestParam,
+  RequestPart,
+  SessionAttribute,
+} from './annotations/parameters';
+export {
+  MissingPathVariableException,
+  MissingRequestCookieException,
+  MissingRequestHeaderException,
+  MissingRequestValueException,
+  MissingServletRequestParameterException,
+} from './arguments/missing';
+export { MethodArgumentTypeMismatchException } from './arguments/named-values';
+export { ExceptionHandlerExceptionResolver } from './errors/exception-handler-resolver';
+export { ResponseEntityExceptionHandler } from './errors/response-entity-exception-handler';
+export {
+  HandlerMethodArgumentResolver,
+  HandlerMethodReturnValueHandler,
+  RequestBodyAdvice,
+  ResponseBodyAdvice,
+  type WebDataBinderFactory,
+} from './extension-points';
+export { RequestMappingHandlerAdapter } from './handler-adapter';
+export { RequestMappingHandlerMapping } from './mapping/handler-mapping';
+export { UnsatisfiedServletRequestParameterException } from './mapping/near-miss';
+export { RequestMappingInfo } from './mapping/request-mapping-info';
+export { ModelAndViewContainer, SessionStatus } from './model-and-view-container';
+export { RedirectAttributes } from './redirect-attributes';
+export { ServletUriComponentsBuilder } from './servlet-uri-components-builder';
+export { HttpSessionRequiredException } from './session-attributes';
