@@ -9,9 +9,11 @@ import { consoleLogger, type Logger } from '../core/logger';
 import { sortByOrder } from '../core/order';
 import { type OneOrMany, toArray } from '../core/records';
 import { DispatcherServlet } from '../dispatcher/dispatcher-servlet';
+import { DefaultServlet } from '../resource/default-servlet';
 import type { Servlet } from '../servlet/servlet';
 import { ServletContext } from '../servlet/servlet-context';
 import { AnnotationConfigWebApplicationContext } from '../servlet/web-application-context';
+import { HandlebarsServlet } from '../view/handlebars/handlebars-servlet';
 import { WebApplicationInitializer } from './initializers';
 
 /** Initializers, as instances or classes; or configuration classes, which get one dispatcher on `/`. */
@@ -39,6 +41,8 @@ export async function deploy(source: ApplicationSource, options: ApplicationOpti
   });
   try {
     for (const initializer of initializersOf(source)) await initializer.onStartup(servletContext);
+    addUnlessTaken(servletContext, 'default', '/', DefaultServlet);
+    if (options.webRoot !== undefined) addUnlessTaken(servletContext, 'handlebars', '*.hbs', HandlebarsServlet);
     await servletContext.deployment.start();
     return servletContext;
   } catch (error) {

@@ -1,3 +1,10 @@
 export type { ApplicationOptions, ApplicationSource } from './deploy';
 export { AbstractAnnotationConfigDispatcherServletInitializer, WebApplicationInitializer } from './initializers';
 export { type ServerOptions, startServer, type WebServer } from './start-server';
+export { AsyncSupportConfigurer, ContentNegotiationConfigurer, PathMatchConfigurer } from './configurers';
+export { type CorsRegistration, CorsRegistry } from './cors-registry';
+export { DelegatingWebMvcConfiguration, EnableWebMvc } from './enable-web-mvc';
+export { type InterceptorRegistration, InterceptorRegistry } from './interceptor-registry';
+export { WebMvcConfigurationSupport } from './web-mvc-configuration-support';
+export { WebMvcConfigurer } from './web-mvc-configurer';
+export { WebMvcConfigurerComposite } from './web-mvc-configurer-composite';
