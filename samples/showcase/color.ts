@@ -1,0 +1,4 @@
+export enum Color {
+  RED = 'RED',
+  GREEN = 'GREEN',
+}
