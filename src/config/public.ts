@@ -1,5 +1,10 @@
 export type { ApplicationOptions, ApplicationSource } from './deploy';
 export { AbstractAnnotationConfigDispatcherServletInitializer, WebApplicationInitializer } from './initializers';
+export {
+  type ApplicationRequestListener,
+  createRequestListener,
+  type RequestListenerOptions,
+} from './request-listener';
 export { type ServerOptions, startServer, type WebServer } from './start-server';
 export { AsyncSupportConfigurer, ContentNegotiationConfigurer, PathMatchConfigurer } from './configurers';
 export { type CorsRegistration, CorsRegistry } from './cors-registry';

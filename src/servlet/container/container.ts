@@ -17,7 +17,10 @@ export class Container {
   readonly pending: PendingExchanges;
   private readonly listeners: readonly ServletRequestListener[];
 
-  constructor(private readonly context: ServletContext) {
+  constructor(
+    readonly context: ServletContext,
+    readonly accessLog = false,
+  ) {
     this.pending = new PendingExchanges(context.getLimits().requestTimeout);
     this.listeners = context.listenersOf(ServletRequestListener);
     context.requestTracking.open();
@@ -25,7 +28,7 @@ export class Container {
   }
 
   /** Never throws, and leaves no promise that could reject. */
-  handle(incoming: IncomingMessage, outgoing: ServerResponse): void {
+  handle(incoming: IncomingMessage, outgoing: ServerResponse, mountPath?: string): void {
     let exchange: Exchange;
     try {
       exchange = new Exchange(this.context, incoming, outgoing, locate(this.context, incoming.url!));
@@ -33,9 +36,16 @@ export class Container {
       exchange = new Exchange(this.context, incoming, outgoing, unreadableTarget(incoming.url!));
       fail(exchange, error);
     }
+    if (mountPath !== undefined) exchange.contextPath = mountPath + exchange.contextPath;
     const tracking = this.context.requestTracking;
     if (tracking.isOn) tracking.run(exchange, () => this.run(exchange));
     else this.run(exchange);
+  }
+
+  async close(timeout: number): Promise<void> {
+    let deadline: NodeJS.Timeout | undefined;
+    await Promise.race([this.pending.emptied(), new Promise((resolve) => (deadline = setTimeout(resolve, timeout)))]);
+    clearTimeout(deadline);
   }
 
   private run(exchange: Exchange): void {
