@@ -1,0 +1,26 @@
+import { Email, Field, FutureOrPresent, Integer, Max, Min, NotBlank, NotEmpty, NotNull, Valid } from 'webmvc';
+
+export enum OrderStatus {
+  Placed = 'placed',
+  Paid = 'paid',
+  Cancelled = 'cancelled',
+}
+
+export class OrderLine {
+  @NotBlank sku!: string;
+  @Field(Integer) @NotNull @Min(1) @Max(99) quantity: number = 1;
+}
+
+/** What a client may say about an order. A price or a status in the request is never read. */
+export class NewOrder {
+  @NotBlank @Email email!: string;
+  @Field([OrderLine]) @NotEmpty @NotNull({ each: true }) @Valid lines!: OrderLine[];
+  @FutureOrPresent deliverOn?: Date;
+}
+
+export class Order extends NewOrder {
+  @Field(Integer) id!: number;
+  @Field(OrderStatus) status!: OrderStatus;
+  @Field(Integer) totalInCents!: number;
+  @Field placedAt!: Date;
+}
