@@ -5,7 +5,7 @@ import ts from 'typescript-eslint';
 const tests = ['**/*.test.ts', '**/fixtures/**', 'src/test-support/**'];
 
 export default defineConfig(
-  { ignores: ['dist', 'build', 'coverage'] },
+  { ignores: ['dist', 'build', 'bench/build', 'coverage'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

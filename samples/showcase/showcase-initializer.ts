@@ -24,6 +24,8 @@ import { SiteConfig } from './site-config';
 /** One root context, three dispatchers, plain servlets and filters. */
 export class ShowcaseInitializer implements WebApplicationInitializer {
   onStartup(servletContext: ServletContext): void {
+    // The Tomcat of the recordings was set up without any.
+    servletContext.setWelcomeFiles();
     servletContext.addListener(new ContextLoaderListener(context(servletContext, RootConfig)));
 
     const app = servletContext.addServlet('app', new DispatcherServlet(context(servletContext, AppConfig)));
