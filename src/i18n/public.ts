@@ -3,3 +3,4 @@ export { LocaleChangeInterceptor, ThemeChangeInterceptor } from './change-interc
 export { CookieLocaleResolver, FixedLocaleResolver, SessionLocaleResolver } from './locale-resolvers';
 export { CookieThemeResolver, FixedThemeResolver, SessionThemeResolver } from './theme-resolvers';
 export { ResourceBundleThemeSource } from './theme-source';
+export { LocaleContextHolder } from './locale-context-holder';
