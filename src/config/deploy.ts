@@ -15,6 +15,10 @@ import { ServletContext } from '../servlet/servlet-context';
 import { AnnotationConfigWebApplicationContext } from '../servlet/web-application-context';
 import { HandlebarsServlet } from '../view/handlebars/handlebars-servlet';
 import { WebApplicationInitializer } from './initializers';
+import { safeLogger } from './safe-logger';
+
+/** Node takes anything longer for 1 ms. */
+export const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Initializers, as instances or classes; or configuration classes, which get one dispatcher on `/`. */
 export type ApplicationSource = OneOrMany<WebApplicationInitializer | Class>;
@@ -37,7 +41,7 @@ export async function deploy(source: ApplicationSource, options: ApplicationOpti
     contextPath: contextPathOf(options.contextPath ?? ''),
     webRoot: options.webRoot === undefined ? undefined : webRootOf(options.webRoot),
     limits: limitsOf(options.limits ?? {}),
-    logger: options.logger ?? consoleLogger(),
+    logger: options.logger ? safeLogger(options.logger) : consoleLogger(),
   });
   try {
     for (const initializer of initializersOf(source)) await initializer.onStartup(servletContext);
@@ -91,10 +95,12 @@ function webRootOf(given: string | URL): string {
 function limitsOf(given: Partial<Limits>): Limits {
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) {
-    if (!(name in DEFAULT_LIMITS))
+    if (!Object.hasOwn(DEFAULT_LIMITS, name))
       throw badOption(`There is no limit "${name}". There are: ${Object.keys(DEFAULT_LIMITS).join(', ')}.`);
     if (!Number.isSafeInteger(value) || value <= 0)
       throw badOption(`The limit ${name} must be a whole number above 0, not ${value}.`);
+    if (name.endsWith('Timeout') && value > LONGEST_TIMER)
+      throw badOption(`The limit ${name} can be ${LONGEST_TIMER} milliseconds at most, not ${value}.`);
   }
   return Object.freeze({ ...DEFAULT_LIMITS, ...Object.fromEntries(entries) });
 }

@@ -1,10 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { consoleLogger } from '../core/logger';
+import { encodeUriVariable } from '../http/uri-encoding';
 import { Container } from '../servlet/container/container';
 import type { ServletContext } from '../servlet/servlet-context';
-import { type ApplicationOptions, type ApplicationSource, badOption, deploy } from './deploy';
-
-const LONGEST_TIMER = 2 ** 31 - 1;
+import { type ApplicationOptions, type ApplicationSource, badOption, deploy, LONGEST_TIMER } from './deploy';
 
 /** How an application takes requests, on a port of its own or in another server. */
 export interface RequestListenerOptions extends ApplicationOptions {
@@ -60,9 +59,5 @@ export function shutdownTimeoutOf({ shutdownTimeout = 30_000 }: RequestListenerO
 /** Express takes the path that it matched off `url`. With a parameter in that path, it is the client's text. */
 function mountPathOf({ baseUrl }: IncomingMessage & { baseUrl?: string }): string | undefined {
   if (!baseUrl) return undefined;
-  return baseUrl.replace(/^\/+/, '/').replace(/[^\w/.~%!$*+,=:@-]/g, (char) => `%${hexOf(char)}`);
-}
-
-function hexOf(char: string): string {
-  return Buffer.from(char, 'latin1').toString('hex').toUpperCase();
+  return baseUrl.replace(/^\/+/, '/').replace(/[^\w/.~%!$*+,=:@-]+/g, encodeUriVariable);
 }

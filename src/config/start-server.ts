@@ -1,17 +1,21 @@
 import { isIPv6 } from 'node:net';
+import type { TlsOptions } from 'node:tls';
 import { Connector } from '../servlet/container/connector';
-import { Container } from '../servlet/container/container';
 import type { ServletContext } from '../servlet/servlet-context';
-import { type ApplicationOptions, type ApplicationSource, badOption, deploy } from './deploy';
+import { type ApplicationSource, badOption } from './deploy';
+import { type RequestListenerOptions, shutdownTimeoutOf, startContainer } from './request-listener';
+import { closeOnSignal } from './signals';
 
 /** Where and how to serve an application. */
-export interface ServerOptions extends ApplicationOptions {
+export interface ServerOptions extends RequestListenerOptions {
   /** By default `$PORT`, else 8080. With 0, the system picks a free one. */
   port?: number;
   /** By default `$HOST`, else 127.0.0.1, which only this machine can reach. */
   host?: string;
-  /** How long `close` waits for running requests, in milliseconds. By default 30 seconds. */
-  shutdownTimeout?: number;
+  /** Serves HTTPS, with Node's own options: `key` and `cert`, or `pfx`, and any others. */
+  tls?: TlsOptions;
+  /** With false, SIGTERM and SIGINT do not close the server. */
+  handleSignals?: boolean;
 }
 
 /** An application that is being served. */
@@ -28,20 +32,29 @@ export interface WebServer {
 export async function startServer(application: ApplicationSource, options: ServerOptions = {}): Promise<WebServer> {
   const wantedPort = portOf(options.port ?? (process.env.PORT || 8080));
   const host = options.host ?? (process.env.HOST || '127.0.0.1');
-  const servletContext = await deploy(application, options);
-  const connector = new Connector(new Container(servletContext), servletContext.getLimits());
-  const port = await connector.listen(wantedPort, host).catch(async (error: unknown) => {
+  const timeout = shutdownTimeoutOf(options);
+  const container = await startContainer(application, options);
+  const servletContext = container.context;
+  let connector: Connector;
+  let port: number;
+  try {
+    connector = new Connector(container, options.tls);
+    port = await connector.listen(wantedPort, host);
+  } catch (error) {
     await servletContext.deployment.stop();
     throw error;
-  });
+  }
 
   const stop = async (): Promise<void> => {
-    await connector.close(options.shutdownTimeout ?? 30_000);
+    await connector.close(timeout);
     await servletContext.deployment.stop();
+    forgetSignals?.();
   };
   let stopping: Promise<void> | undefined;
-  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${port}${servletContext.getContextPath()}`;
-  return { port, url, servletContext, close: () => (stopping ??= stop()) };
+  const close = (): Promise<void> => (stopping ??= stop());
+  const forgetSignals = options.handleSignals === false ? undefined : closeOnSignal(close);
+  const origin = `${options.tls ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+  return { port, url: origin + servletContext.getContextPath(), servletContext, close };
 }
 
 function portOf(given: number | string): number {

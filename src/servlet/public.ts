@@ -1,4 +1,5 @@
 export { ClientAbortException } from './client-abort-exception';
+export type { RequestEvent } from './container/observation';
 export { Cookie } from './cookie';
 export { Filter, type FilterChain, type FilterConfig } from './filter';
 export { HttpServlet } from './http-servlet';

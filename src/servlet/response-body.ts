@@ -1,4 +1,5 @@
-import { Writable } from 'node:stream';
+import { finished, Writable } from 'node:stream';
+import { WebMvcError } from '../core/errors';
 import { isPromise, type MaybePromise } from '../core/maybe-async';
 import { encodeText } from '../http/charset';
 import { ClientAbortException } from './client-abort-exception';
@@ -6,6 +7,11 @@ import type { HttpServletResponse } from './response';
 
 /** Up to here a body is held back, so that a short one has a `Content-Length` and a failure still gets its status. */
 const BUFFER_SIZE = 32 * 1024;
+
+export function notAChunk(value: unknown): WebMvcError {
+  const kind = value === null ? 'null' : typeof value;
+  return new WebMvcError('WEBMVC_BAD_CHUNK', `A response takes a string or bytes, not ${kind}. Convert it first.`);
+}
 
 /** Writes text to a response. */
 export class PrintWriter {
@@ -20,7 +26,7 @@ export class PrintWriter {
   }
 
   write(text: string): void {
-    this.response.write(this.isUtf8 ? text : encodeText(text, this.charset));
+    this.response.write(this.isUtf8 || typeof text !== 'string' ? text : encodeText(text, this.charset));
   }
 
   print(value: unknown): void {
@@ -49,10 +55,19 @@ export class ServletOutputStream extends Writable {
     this.on('error', (error) => exchange.outputFailed(error));
     this.on('pipe', (source) => {
       source.on('error', (error) => this.destroy(error));
-      this.once('close', () => source.destroy());
-      exchange.awaitOutput(new Promise((resolve) => source.once('end', resolve).once('close', resolve)));
+      if (this.destroyed) source.destroy();
+      else this.once('close', () => source.destroy());
+      exchange.awaitOutput(new Promise((resolve) => finished(source, { writable: false }, () => resolve())));
     });
     exchange.onAbort(() => this.destroy(new ClientAbortException()));
+  }
+
+  /** Node would throw a wrong chunk at a pipe, where nobody can catch it. */
+  override write(chunk: unknown, ...rest: unknown[]): boolean {
+    if (typeof chunk === 'string' || ArrayBuffer.isView(chunk)) return super.write(chunk, ...(rest as []));
+    this.response.exchange.outputFailed(notAChunk(chunk));
+    this.destroy();
+    return false;
   }
 
   /** Sends what was written, and with it the headers. */

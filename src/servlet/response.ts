@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http';
-import { WebMvcError } from '../core/errors';
+import { isUint8Array } from 'node:util/types';
+import { toError, WebMvcError } from '../core/errors';
 import type { Locale } from '../core/locale';
 import { isPromise, type MaybePromise, tryCatch } from '../core/maybe-async';
 import { toArray } from '../core/records';
@@ -9,7 +10,7 @@ import { encodeUriVariable } from '../http/uri-encoding';
 import type { Exchange } from './container/exchange';
 import { charsetOf } from './container/request-content';
 import type { Cookie } from './cookie';
-import { PrintWriter, ServletOutputStream } from './response-body';
+import { notAChunk, PrintWriter, ServletOutputStream } from './response-body';
 
 /** What a URL cannot hold. A browser would read a backslash as a slash, and drop tabs and line breaks. */
 const UNSAFE_IN_LOCATION = /[^\x21-\x5b\x5d-\x7e]+/g;
@@ -83,16 +84,17 @@ export class HttpServletResponse {
   }
 
   setContentType(type: string): void {
-    this.setHeader('Content-Type', this.#charset && !charsetOf(type) ? `${type};charset=${this.#charset}` : type);
+    const charset = this.chosenCharset();
+    this.setHeader('Content-Type', charset && !charsetOf(type) ? `${type};charset=${charset}` : type);
   }
 
   /** The charset that the writer uses. By default UTF-8. */
   getCharacterEncoding(): string {
-    return charsetOf(this.getContentType()) ?? this.#charset ?? 'UTF-8';
+    return charsetOf(this.getContentType()) ?? this.chosenCharset() ?? 'UTF-8';
   }
 
   setCharacterEncoding(encoding: string): void {
-    this.#charset = encoding;
+    this.chooseCharset(encoding);
     const type = this.getContentType();
     if (type) this.setContentType(type.replace(/;\s*charset=[^;]*/i, ''));
   }
@@ -109,7 +111,9 @@ export class HttpServletResponse {
 
   /** Adds to the buffer; a string as UTF-8. After an error, a redirect or a forward, it does nothing. */
   write(chunk: string | Uint8Array): void {
-    if (!this.#bodyClosed && !this.exchange.ended) this.exchange.output.write(chunk);
+    if (this.#bodyClosed || this.exchange.ended) return;
+    if (typeof chunk === 'string' || isUint8Array(chunk)) this.exchange.output.write(chunk);
+    else this.exchange.outputFailed(notAChunk(chunk));
   }
 
   /** For text, in the response's charset, which `Content-Type` then names. */
@@ -126,12 +130,16 @@ export class HttpServletResponse {
 
   /** Sends the headers and what was written. Await it to keep to the client's pace, and to hear that it has left. */
   flushBuffer(): MaybePromise<void> {
-    if (this.exchange.failure || this.exchange.ended) return;
-    const flushed = tryCatch(
-      () => this.exchange.output.flush(),
-      (error) => Promise.reject(error),
-    );
-    if (isPromise(flushed)) flushed.catch((error: unknown) => this.exchange.outputFailed(error));
+    const { exchange } = this;
+    const flush = (): MaybePromise<void> => {
+      // A loop that writes and flushes has no other way to learn that it should stop.
+      if (exchange.isAborted) throw exchange.signal.reason;
+      if (exchange.failure || exchange.ended) return;
+      if (exchange.outputError !== undefined) throw toError(exchange.outputError);
+      return exchange.output.flush();
+    };
+    const flushed = tryCatch(flush, (error) => Promise.reject(error));
+    if (isPromise(flushed)) flushed.catch((error: unknown) => exchange.outputFailed(error));
     return flushed;
   }
 
@@ -145,8 +153,7 @@ export class HttpServletResponse {
     this.#assertOpen('resetBuffer');
     this.exchange.output.take();
     this.exchange.outputError = undefined;
-    this.#outputStream = undefined;
-    this.#bodyClosed = false;
+    this.reopenBody();
   }
 
   /** Drops status, headers and body. */
@@ -171,19 +178,38 @@ export class HttpServletResponse {
 
   /** Node's own response. Code that sends headers through it must also end it. */
   getNativeResponse(): ServerResponse {
-    return this.exchange.outgoing;
+    const { outgoing } = this.exchange;
+    // It reports a write after the end as an event, which without a listener ends the process.
+    if (outgoing.listenerCount('error') === 0) outgoing.on('error', (error) => this.exchange.outputFailed(error));
+    return outgoing;
   }
 
   /** @internal Drops the body, and the headers that described it. */
   discardBody(): void {
     this.resetBuffer();
     for (const name of BODY_HEADERS) this.removeHeader(name);
-    this.#charset = undefined;
+    this.chooseCharset(undefined);
   }
 
   /** @internal */
   closeBody(): void {
     this.#bodyClosed = true;
+  }
+
+  /** @internal */
+  reopenBody(): void {
+    this.#outputStream = undefined;
+    this.#bodyClosed = false;
+  }
+
+  /** @internal Kept by the innermost response, for all its wrappers. */
+  chosenCharset(): string | undefined {
+    return this.#charset;
+  }
+
+  /** @internal */
+  chooseCharset(charset: string | undefined): void {
+    this.#charset = charset;
   }
 
   #decide(action: string, status: number): void {

@@ -24,7 +24,30 @@ export class HttpServletResponseWrapper extends HttpServletResponse {
   getResponse(): HttpServletResponse {
     return this.wrapped;
   }
+
+  override resetBuffer(): void {
+    this.wrapped.resetBuffer();
+    this.reopenBody();
+  }
+
+  override reset(): void {
+    this.wrapped.reset();
+    this.reopenBody();
+  }
+
+  /** @internal It hides a subclass's `write` too. The wrapped response stays open, for the filter that owns this. */
+  override closeBody(): void {
+    this.write = dropChunk;
+  }
+
+  /** @internal */
+  override reopenBody(): void {
+    super.reopenBody();
+    if (this.write === dropChunk) Reflect.deleteProperty(this, 'write');
+  }
 }
+
+function dropChunk(): void {}
 
 // The methods left out are built on the others, or on the dispatch, so they follow a wrapper's overrides by themselves.
 passOn(HttpServletRequestWrapper, [
@@ -40,7 +63,6 @@ passOn(HttpServletRequestWrapper, [
 
 passOn(HttpServletResponseWrapper, [
   'addCookie',
-  'closeBody',
   'containsHeader',
   'discardBody',
   'getCharacterEncoding',
@@ -59,7 +81,7 @@ type Methods = Record<string, (...args: unknown[]) => unknown>;
 function passOn<T extends object>(wrapper: { prototype: T }, except: readonly (keyof T)[]): void {
   const prototype = wrapper.prototype as Methods;
   for (const name of Object.getOwnPropertyNames(Object.getPrototypeOf(prototype))) {
-    if (name === 'constructor' || except.includes(name as keyof T)) continue;
+    if (Object.hasOwn(prototype, name) || except.includes(name as keyof T)) continue;
     prototype[name] = function (this: { wrapped: Methods }, ...args) {
       return this.wrapped[name]!(...args);
     };

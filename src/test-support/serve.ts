@@ -30,6 +30,7 @@ export async function serve(application, options = {}) {
     host: '127.0.0.1',
     logger,
     shutdownTimeout: 500,
+    handleSignals: false,
     ...options,
   });
   const origin = `http://127.0.0.1:${server.port}`;

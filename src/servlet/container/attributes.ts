@@ -24,6 +24,13 @@ export class Attributes {
     return undefined;
   }
 
+  /** What the first source to have it said, whatever came later. */
+  earliest(name: string): unknown {
+    let value: unknown;
+    for (let link = this.newest; link; link = link.older) value = link.source.getAttribute(name) ?? value;
+    return value ?? this.values?.get(name);
+  }
+
   set(name: string, value: unknown): void {
     (this.values ??= new Map()).set(name, value ?? undefined);
   }

@@ -1,5 +1,5 @@
 import { causeChain, toError } from '../../core/errors';
-import { andThen, forEachInTurn, isPromise, type MaybePromise, tryCatch } from '../../core/maybe-async';
+import { andThen, isPromise, type MaybePromise, tryCatch } from '../../core/maybe-async';
 import { ErrorResponseException } from '../../http/error-response-exception';
 import { HttpStatus } from '../../http/http-status';
 import { ClientAbortException } from '../client-abort-exception';
@@ -7,22 +7,29 @@ import { DispatcherType, RequestDispatcher } from '../request-dispatcher';
 import { dispatcherForPath } from './dispatchers';
 import { causeForClient, writeErrorReport } from './error-report';
 import type { Exchange, Failure } from './exchange';
+import { lingerAfterResponse } from './lingering-close';
+import { hasBody } from './request-body';
 
-// How every request ends, whatever happened to it. Nothing here throws or rejects.
+// How every request ends, whatever happened to it. Should any of this fail too, `breakOff` is the last resort.
 
 /** With them, a cache could keep a fault, or a client take it for success. */
 const SUCCESS_HEADERS = ['Cache-Control', 'Expires', 'ETag', 'Last-Modified', 'Location', 'Content-Range'];
 
-/** Records what was thrown as the request's outcome. */
+/** Records what was thrown as the request's outcome. It never throws. */
 export function fail(exchange: Exchange, thrown: unknown): void {
-  const error = toError(thrown);
-  if (error instanceof ErrorResponseException) {
-    for (const [name, values] of error.getHeaders())
+  try {
+    exchange.failure = failureOf(toError(thrown));
+    if (!(thrown instanceof ErrorResponseException)) return;
+    for (const [name, values] of thrown.getHeaders())
       values.forEach((value) => exchange.output.headers.add(name, value));
-    exchange.failure = { status: error.getStatusCode(), message: undefined, error };
-  } else {
-    exchange.failure = { status: HttpStatus.INTERNAL_SERVER_ERROR, message: undefined, error };
+  } catch (error) {
+    exchange.failure = { status: HttpStatus.INTERNAL_SERVER_ERROR, message: undefined, error: error as Error };
   }
+}
+
+function failureOf(error: Error): Failure {
+  const status = error instanceof ErrorResponseException ? error.getStatusCode() : HttpStatus.INTERNAL_SERVER_ERROR;
+  return { status, message: undefined, error };
 }
 
 /** Sends the response, or the page for its failure, and cleans up. */
@@ -32,23 +39,57 @@ export function conclude(exchange: Exchange): MaybePromise<void> {
   return isPromise(sent) ? sent.then(() => cleanUp(exchange)) : cleanUp(exchange);
 }
 
-/** Answers now, although the application is not done. */
+/** Answers now and cleans up, although the application is not done. */
 export function giveUp(exchange: Exchange, error: ErrorResponseException): void {
-  const failure = { status: error.getStatusCode(), message: undefined, error };
+  const failure = (exchange.failure = failureOf(error));
+  exchange.observation?.noteOutcome();
   log(exchange, failure);
+  exchange.output.dropCommitHooks();
   void report(exchange, failure);
   exchange.abort(error);
+  cleanUpAtOnce(exchange);
+}
+
+/** Answers without involving the application. */
+export function turnAway(exchange: Exchange, error: ErrorResponseException): void {
+  void report(exchange, failureOf(error));
+}
+
+/** Ends a response properly where it is. To the application, it is as if the client had left. */
+export function endEarly(exchange: Exchange): void {
+  if (exchange.ended || exchange.failure) return;
+  void send(exchange);
+  exchange.abort(new ClientAbortException());
+}
+
+/** For a request that could not even be failed. */
+export function breakOff(exchange: Exchange, err: unknown): void {
+  exchange.ended = true;
+  cut(exchange);
+  exchange.context.getLogger().error({ err }, `${describe(exchange)} could not be answered`);
+  cleanUpAtOnce(exchange);
 }
 
 function send(exchange: Exchange): MaybePromise<void> {
   if (exchange.ended) return;
   exchange.ended = true;
   try {
-    const ending = exchange.output.end();
+    const ending = endOutput(exchange);
     if (isPromise(ending)) return ending.catch((error: unknown) => failedToSend(exchange, error));
   } catch (error) {
     return failedToSend(exchange, error);
   }
+}
+
+function endOutput(exchange: Exchange): MaybePromise<void> {
+  const { incoming, output } = exchange;
+  if (output.status < 400) return output.end();
+  // To keep the connection, Node would have to read the rest of the body.
+  const isArriving = !incoming.complete && hasBody(incoming);
+  if (output.status === HttpStatus.PAYLOAD_TOO_LARGE || (isArriving && incoming.readableDidRead))
+    exchange.endConnection();
+  if (isArriving) lingerAfterResponse(incoming);
+  return output.end();
 }
 
 function failedToSend(exchange: Exchange, error: unknown): MaybePromise<void> {
@@ -90,18 +131,21 @@ function showErrorPage(exchange: Exchange, failure: Failure, location: string): 
 }
 
 function report(exchange: Exchange, failure: Failure): MaybePromise<void> {
-  const { outgoing, output } = exchange;
-  // Once the status has left, only a broken connection can tell the client that the body is cut short.
-  const cut = (): void => void (outgoing.writableEnded || outgoing.destroy());
   const answer = (): MaybePromise<void> => {
-    if (!canAnswer(exchange)) return cut();
+    if (!canAnswer(exchange)) return cut(exchange);
     startOver(exchange, failure);
     writeErrorReport(exchange, failure);
-    return output.end();
+    return endOutput(exchange);
   };
-  const sent = tryCatch(answer, () => tryCatch(answer, cut));
+  // A commit hook that fails is not run again, so a second try can succeed.
+  const sent = tryCatch(answer, () => tryCatch(answer, () => cut(exchange)));
   exchange.ended = true;
   return sent;
+}
+
+/** Once the status has left, only a broken connection can tell the client that the body is cut short. */
+function cut({ outgoing }: Exchange): void {
+  if (!outgoing.writableEnded) outgoing.destroy();
 }
 
 function canAnswer({ outgoing }: Exchange): boolean {
@@ -116,23 +160,30 @@ function startOver(exchange: Exchange, { status }: Failure): void {
   exchange.response.discardBody();
   output.status = status;
   if (status >= 500) for (const name of SUCCESS_HEADERS) output.headers.remove(name);
-  // Otherwise Node would read the rest of the body, to keep the connection.
-  if (status === HttpStatus.PAYLOAD_TOO_LARGE) output.headers.set('Connection', 'close');
 }
 
-function log({ context, incoming, outgoing, request }: Exchange, { status, message, error }: Failure): void {
+function log(exchange: Exchange, { status, message, error }: Failure): void {
   const clientLeft = error !== undefined && causeChain(error).some((link) => link instanceof ClientAbortException);
-  const isFault = !clientLeft && (status >= 500 || outgoing.headersSent);
+  const isFault = !clientLeft && (status >= 500 || exchange.outgoing.headersSent);
   const outcome = clientLeft ? 'lost its client' : `failed with ${status}`;
-  const text = `${incoming.method} ${request.getRequestURI()} ${outcome}${message ? `: ${message}` : ''}`;
-  context.getLogger()[isFault ? 'error' : 'debug']({ err: error }, text);
+  const text = `${describe(exchange)} ${outcome}${message ? `: ${message}` : ''}`;
+  exchange.context.getLogger()[isFault ? 'error' : 'debug']({ err: error }, text);
 }
 
+function describe({ incoming, request }: Exchange): string {
+  return `${incoming.method} ${request.getRequestURI()}`;
+}
+
+/** Last in, first out. Each is taken off as it begins, so that if it hangs, `giveUp` finds the rest. */
 function cleanUp(exchange: Exchange): MaybePromise<void> {
-  const { cleanUps } = exchange;
-  if (!cleanUps) return;
-  exchange.cleanUps = undefined;
-  return forEachInTurn(cleanUps.reverse(), (step) =>
-    tryCatch(step, (err) => exchange.context.getLogger().error({ err }, 'A clean-up after a request failed')),
-  );
+  const step = exchange.cleanUps?.pop();
+  return step && andThen(attempt(exchange, step), () => cleanUp(exchange));
+}
+
+function cleanUpAtOnce(exchange: Exchange): void {
+  for (const step of exchange.cleanUps?.splice(0).reverse() ?? []) void attempt(exchange, step);
+}
+
+function attempt({ context }: Exchange, step: () => MaybePromise<void>): MaybePromise<void> {
+  return tryCatch(step, (err) => context.getLogger().error({ err }, 'A clean-up after a request failed'));
 }

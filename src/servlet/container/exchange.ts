@@ -9,6 +9,7 @@ import type { ServletContext } from '../servlet-context';
 import type { SessionTracker } from '../session/session-tracker';
 import { Attributes } from './attributes';
 import { Dispatch, type Target } from './dispatch';
+import type { Observation } from './observation';
 import { type Origin, originOf } from './origin';
 import { RequestContent } from './request-content';
 import { ResponseOutput } from './response-output';
@@ -41,6 +42,8 @@ export class Exchange {
   session: SessionTracker | undefined;
   /** Work to do once the response is out, whatever became of it. */
   cleanUps: (() => MaybePromise<void>)[] | undefined;
+  /** Missing unless someone listens. */
+  observation: Observation | undefined;
   #origin: Origin | undefined;
   #cookies: Cookie[] | undefined;
   #aborter: AbortController | undefined;
@@ -86,6 +89,16 @@ export class Exchange {
     else this.signal.addEventListener('abort', callback, { once: true });
   }
 
+  /** Makes this response the last on its connection, if that can still be said. */
+  endConnection(): void {
+    this.output.isLast = true;
+  }
+
+  /** Whether nobody will get anything more, without the cost of a signal. */
+  get isAborted(): boolean {
+    return this.#aborter?.signal.aborted ?? false;
+  }
+
   afterResponse(cleanUp: () => MaybePromise<void>): void {
     (this.cleanUps ??= []).push(cleanUp);
   }
@@ -93,7 +106,10 @@ export class Exchange {
   /** A target's URI under the context path that the client sees. */
   outwardUri({ uri }: Target): string {
     const own = this.context.getContextPath();
-    return this.contextPath === own ? uri : this.contextPath + uri.slice(own.length);
+    if (this.contextPath === own) return uri;
+    // By segments, since the client may have spelt the context path another way.
+    const within = uri.split('/').slice(own.split('/').length);
+    return [this.contextPath, ...within].join('/');
   }
 
   /** Keeps the response open until a write or a pipe is done. */

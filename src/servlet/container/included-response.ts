@@ -15,6 +15,8 @@ export class IncludedResponse extends HttpServletResponseWrapper {
 
   override reset(): void {}
 
+  override chooseCharset(): void {}
+
   /** A page with a silent hole would hide the fault. */
   override sendError(status: number, message?: string): void {
     throw new WebMvcError('WEBMVC_INCLUDE_FAILED', `An included path answered ${status}. ${message ?? ''}`.trim());

@@ -1,17 +1,20 @@
 import { LimitExceededException } from '../../http/exceptions';
 import { HttpStatus } from '../../http/http-status';
-import { giveUp } from './conclusion';
+import { endEarly, giveUp } from './conclusion';
 import type { Exchange } from './exchange';
 
 const LONGEST_SWEEP_INTERVAL = 1000;
+const WIND_DOWN_INTERVAL = 20;
+const EVENT_STREAM = /^\s*text\/event-stream/i;
 
 /** The requests that wait on a promise. One timer watches them all, which is far cheaper than one each. */
 export class PendingExchanges {
-  /** With the number of the sweep that came before each. */
+  /** With the number of the last sweep before each began, or sent something. */
   private readonly exchanges = new Map<Exchange, number>();
   private readonly interval: number;
   private sweeps = 0;
   private timer: NodeJS.Timeout | undefined;
+  private windDownTimer: NodeJS.Timeout | undefined;
   private onEmpty: (() => void) | undefined;
 
   constructor(private readonly timeout: number) {
@@ -27,26 +30,58 @@ export class PendingExchanges {
     if (this.exchanges.size > 0 && this.exchanges.delete(exchange) && this.exchanges.size === 0) this.onEmpty?.();
   }
 
-  all(): Exchange[] {
-    return [...this.exchanges.keys()];
+  /** An event stream has no end to wait for, and its client reconnects. A request may yet turn out to be one. */
+  windDown(): void {
+    for (const exchange of this.exchanges.keys()) {
+      exchange.endConnection();
+      if (isEventStream(exchange)) endEarly(exchange);
+    }
+    this.windDownTimer ??= setInterval(() => this.windDown(), WIND_DOWN_INTERVAL).unref();
   }
 
-  /** Resolves once no request is waiting. */
-  emptied(): Promise<void> {
-    return this.exchanges.size === 0 ? Promise.resolve() : new Promise((resolve) => (this.onEmpty = resolve));
+  /** Waits until no request is left, or for `timeout`. Resolves to those that are left, and lets go of them. */
+  async close(timeout: number): Promise<Exchange[]> {
+    let deadline: NodeJS.Timeout | undefined;
+    if (this.exchanges.size > 0)
+      await new Promise<void>((resolve) => (deadline = setTimeout((this.onEmpty = resolve), timeout)));
+    for (const timer of [deadline, this.timer, this.windDownTimer]) clearTimeout(timer);
+    const left = [...this.exchanges.keys()];
+    this.exchanges.clear();
+    return left;
   }
 
   private sweep(): void {
     this.sweeps++;
     for (const [exchange, since] of this.exchanges) {
-      const isOverdue = (this.sweeps - since - 1) * this.interval >= this.timeout;
-      const isStreaming = exchange.outgoing.headersSent && !exchange.outgoing.destroyed;
-      if (!isOverdue || isStreaming) continue;
-      giveUp(exchange, new LimitExceededException('requestTimeout', this.timeout, HttpStatus.SERVICE_UNAVAILABLE));
-      this.remove(exchange);
+      noticeLostConnection(exchange);
+      if (exchange.output.hasAdvanced() || isQuietEventStream(exchange)) this.exchanges.set(exchange, this.sweeps);
+      else if ((this.sweeps - since - 1) * this.interval >= this.timeout) this.expire(exchange);
     }
     if (this.exchanges.size > 0) return;
     clearInterval(this.timer);
     this.timer = undefined;
   }
+
+  private expire(exchange: Exchange): void {
+    const { complete, readableFlowing, readableDidRead } = exchange.incoming;
+    const waitsForClient = !complete && (readableFlowing === true || readableDidRead);
+    const status = waitsForClient ? HttpStatus.REQUEST_TIMEOUT : HttpStatus.SERVICE_UNAVAILABLE;
+    giveUp(exchange, new LimitExceededException('requestTimeout', this.timeout, status));
+    this.remove(exchange);
+  }
+}
+
+function isEventStream({ output }: Exchange): boolean {
+  return EVENT_STREAM.test(String(output.headers.get('Content-Type')));
+}
+
+/** It may have nothing to say for hours, as long as its client takes what it does say. */
+function isQuietEventStream(exchange: Exchange): boolean {
+  const { headersSent, destroyed, writableEnded, writableNeedDrain } = exchange.outgoing;
+  return headersSent && !destroyed && !writableEnded && !writableNeedDrain && isEventStream(exchange);
+}
+
+/** Node tells nothing to a pipelined response whose connection closes before its turn. */
+function noticeLostConnection({ incoming, outgoing }: Exchange): void {
+  if (outgoing.socket === null && !outgoing.destroyed && incoming.socket.destroyed) outgoing.destroy().emit('close');
 }

@@ -19,7 +19,7 @@ export function readBody(incoming: IncomingMessage, limit: number): Promise<Buff
     if (incoming.readableDidRead) {
       throw new WebMvcError(
         'WEBMVC_BODY_ALREADY_READ',
-        'Other code has read the request body as a stream. Use readBytes() there.',
+        'Other code has read the request body as a stream. Use readBytes() there, or mount the application before any body parser.',
       );
     }
     if (incoming.destroyed) throw new ClientAbortException();

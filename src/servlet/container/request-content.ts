@@ -20,6 +20,8 @@ export function charsetOf(contentType: string | undefined): string | undefined {
 export class RequestContent {
   /** Overrides the charset that the request declares. */
   characterEncoding: string | undefined;
+  /** Why a posted form could not be read. Nobody may take its parameters for absent. */
+  formError: Error | undefined;
   private body: MaybePromise<Buffer> | undefined;
   private form: Buffer | undefined;
   private parsed: MultiValueMap | undefined;
@@ -46,12 +48,22 @@ export class RequestContent {
 
   /** Reads the body, so that its fields can be parameters without anyone waiting. */
   async loadForm(): Promise<void> {
-    this.form = this.body = await this.bytes();
-    this.parsed = undefined;
+    try {
+      this.form = this.body = await this.bytes();
+    } catch (error) {
+      throw (this.formError = error as Error);
+    } finally {
+      this.parsed = undefined;
+    }
+  }
+
+  assertFormIsReadable(): void {
+    if (this.formError) throw this.formError;
   }
 
   parameters(query: string | undefined, request: { getCharacterEncoding(): string | undefined }): MultiValueMap {
     if (this.parsed) return this.parsed;
+    this.assertFormIsReadable();
     const parsed = new MultiValueMap();
     if (query) parseUrlEncoded(query, parsed, undefined, this.limits.parameters);
     if (this.form)

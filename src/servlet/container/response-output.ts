@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import { WebMvcError } from '../../core/errors';
 import { andThen, forEachInTurn, isPromise, type MaybePromise } from '../../core/maybe-async';
 import { toArray } from '../../core/records';
 import { ClientAbortException } from '../client-abort-exception';
@@ -18,6 +19,11 @@ export class ResponseOutput {
   readonly headers = new ResponseHeaders();
   /** Status and headers are final. */
   committed = false;
+  /** The connection closes after it. Not kept as a header, which the application could reset. */
+  isLast = false;
+  /** How many bytes a streamed body still owes its `Content-Length`. */
+  private owed: number | undefined;
+  private sent = 0;
   private buffered: Chunk | Chunk[] = '';
   private commitHooks: (() => MaybePromise<void>)[] | undefined;
   private committing: Promise<void> | undefined;
@@ -52,9 +58,12 @@ export class ResponseOutput {
     return andThen(this.runCommitHooks(), () => {
       const { outgoing } = this;
       if (outgoing.destroyed) throw new ClientAbortException();
+      if (outgoing.req.method === 'HEAD') return this.flushHead();
       if (outgoing.writableEnded) return;
       const chunk = this.take();
       const isFirst = !this.committed;
+      if (isFirst) this.owed = this.declaredLength();
+      this.account(chunk, false);
       if (isFirst) this.commit();
       if (chunk.length === 0) return isFirst ? outgoing.flushHeaders() : this.draining;
       // The result is asked rather than the socket, since middleware may have put a compressor in between.
@@ -70,11 +79,27 @@ export class ResponseOutput {
     // Code that took Node's own response has answered there.
     if (this.outgoing.writableEnded || (this.outgoing.headersSent && !this.committed)) return;
     const body = this.take();
-    if (!this.committed) {
+    if (this.committed) {
+      this.account(body, true);
+    } else {
       this.declareLength(body);
       this.commit();
     }
     this.outgoing.end(body);
+  }
+
+  /** For an answer that cannot wait: a hook may be the very thing that hangs. */
+  dropCommitHooks(): void {
+    this.commitHooks = this.committing = undefined;
+  }
+
+  /** Whether anything was sent since the last call. */
+  hasAdvanced(): boolean {
+    // Asked of the socket, since middleware may answer on Node's own response.
+    const { socket, headersSent } = this.outgoing;
+    const before = this.sent;
+    if (headersSent && socket) this.sent = socket.bytesWritten - socket.writableLength;
+    return this.sent !== before;
   }
 
   /** Moves status and headers to Node's own response, for code that works there and may answer by itself. */
@@ -110,15 +135,42 @@ export class ResponseOutput {
     }
   }
 
+  /** The headers are the whole answer. Node takes any body without ever pushing back, so an endless one would spin. */
+  private flushHead(): void {
+    if (this.outgoing.writableEnded) throw new ClientAbortException();
+    this.take();
+    if (!this.committed) this.commit();
+    this.outgoing.end();
+  }
+
+  private declaredLength(): number | undefined {
+    const declared = this.headers.get('Content-Length');
+    return declared === undefined || this.status === 204 || this.status === 304 ? undefined : Number(declared);
+  }
+
+  /** A client would wait for ever for missing bytes, and read extra ones as the start of the next response. */
+  private account(chunk: Chunk, isEnd: boolean): void {
+    if (this.owed === undefined) return;
+    this.owed -= Buffer.byteLength(chunk);
+    if (isEnd ? this.owed === 0 : this.owed >= 0) return;
+    throw new WebMvcError(
+      'WEBMVC_WRONG_CONTENT_LENGTH',
+      `The body is ${this.owed > 0 ? 'shorter' : 'longer'} than its Content-Length of ` +
+        `${String(this.headers.get('Content-Length'))}. Count bytes rather than characters, or leave the header out.`,
+    );
+  }
+
   private declareLength(body: Chunk): void {
     if (this.status === 204 || this.status === 304) return this.headers.remove('Content-Length');
     // An answer to HEAD may state the length of a body that it never made.
     if (body.length === 0 && this.outgoing.req.method === 'HEAD') return;
+    this.headers.remove('Transfer-Encoding');
     this.headers.set('Content-Length', String(Buffer.byteLength(body)));
   }
 
   private commit(): void {
     this.adoptSharedHeaders();
+    if (this.isLast) this.headers.set('Connection', 'close');
     this.outgoing.writeHead(this.status, this.headers.list);
     this.committed = true;
   }

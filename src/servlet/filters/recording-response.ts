@@ -12,11 +12,9 @@ const EVENT_STREAM = /^\s*text\/event-stream/i;
 export class RecordingResponse extends HttpServletResponseWrapper {
   private chunks: Uint8Array[] | undefined = [];
   private size = 0;
-  private isClosed = false;
   private laterFlush: NodeJS.Immediate | undefined;
 
   override write(chunk: string | Uint8Array): void {
-    if (this.isClosed) return;
     if (!this.chunks) return super.write(chunk);
     const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
     this.chunks.push(bytes);
@@ -42,25 +40,6 @@ export class RecordingResponse extends HttpServletResponseWrapper {
     this.startOver();
   }
 
-  /** @internal */
-  override closeBody(): void {
-    this.isClosed = true;
-  }
-
-  // The charset stays with the wrapped response, where an earlier filter may have set it.
-
-  override getCharacterEncoding(): string {
-    return this.getResponse().getCharacterEncoding();
-  }
-
-  override setCharacterEncoding(encoding: string): void {
-    this.getResponse().setCharacterEncoding(encoding);
-  }
-
-  override setContentType(type: string): void {
-    this.getResponse().setContentType(type);
-  }
-
   /** Stops recording. Returns the body, unless some of it has left. */
   stop(): Buffer | undefined {
     const { chunks } = this;
@@ -75,7 +54,6 @@ export class RecordingResponse extends HttpServletResponseWrapper {
   }
 
   private startOver(): void {
-    this.isClosed = false;
     if (!this.chunks) return;
     this.discard();
     this.chunks = [];
