@@ -14,6 +14,7 @@ import { ConfigurationReader } from './configuration-reader';
 import { callerOrigin } from './declarations';
 import { ApplicationContextAware, BeanNameAware } from './lifecycle';
 import { type BeanOptions, defineBean, defineResolvable, replaceDefinition } from './manual-definitions';
+import { StandIns } from './stand-ins';
 import { startBeans } from './start-up';
 
 /** A context of annotated classes. Register them, `await refresh()`, look beans up, and `await close()`. */
@@ -141,6 +142,7 @@ export class AnnotationConfigApplicationContext extends BeanFactoryContext {
       const read = await new ConfigurationReader(this.getLogger()).read(this.classes, this.scans);
       const definitions = [...this.manualBeans, ...read];
       for (const [target, standIn] of this.replacements) replaceDefinition(definitions, target, standIn);
+      StandIns.applyTo(definitions);
       const host: FactoryHost = {
         getLogger: () => this.getLogger(),
         resolvables: this.resolvables,
