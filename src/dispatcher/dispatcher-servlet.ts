@@ -1,3 +1,5 @@
+import { decapitalize } from '../core/classes';
+import { WebMvcError } from '../core/errors';
 import { andThen, type MaybePromise, tryFinally } from '../core/maybe-async';
 import { NoHandlerFoundException } from '../handler/errors/no-handler-found-exception';
 import { HttpStatus } from '../http/http-status';
@@ -7,7 +9,7 @@ import type { HttpServletRequest } from '../servlet/request';
 import { DispatcherType } from '../servlet/request-dispatcher';
 import type { HttpServletResponse } from '../servlet/response';
 import {
-  type AnnotationConfigWebApplicationContext,
+  AnnotationConfigWebApplicationContext,
   type WebApplicationContext,
   WebApplicationContextUtils,
   type WebContextInitializer,
@@ -16,6 +18,16 @@ import type { HandlerMapping } from '../spi/handler-mapping';
 import { DispatcherAttribute } from '../spi/request-context-utils';
 import { RequestFlow } from './request-flow';
 import { adapterFor, attributesOf, type Detection, findStrategies, type Strategies } from './strategies';
+
+/** The setters that an init parameter can stand for: `cleanupAfterInclude` for the last. */
+const SWITCHES = [
+  'setDetectAllHandlerMappings',
+  'setDetectAllHandlerAdapters',
+  'setDetectAllHandlerExceptionResolvers',
+  'setDetectAllViewResolvers',
+  'setThrowExceptionIfNoHandlerFound',
+  'setCleanupAfterInclude',
+] as const;
 
 /** The front controller: it takes each request through the mappings, adapters, resolvers and views of its context. */
 export class DispatcherServlet extends HttpServlet {
@@ -40,6 +52,14 @@ export class DispatcherServlet extends HttpServlet {
   /** A context that is not refreshed yet gets the root context as its parent, and is refreshed at start-up. */
   constructor(private readonly context: AnnotationConfigWebApplicationContext) {
     super();
+    if (!(context instanceof AnnotationConfigWebApplicationContext)) {
+      throw new WebMvcError(
+        'WEBMVC_WRONG_COMPONENT',
+        'A DispatcherServlet needs its context: new DispatcherServlet(new AnnotationConfigWebApplicationContext(Config)).',
+      );
+    }
+    // A refresh that nobody awaits may fail before `init`, which then reports it. Node must not end the process first.
+    if (context.isRefreshStarted()) context.refresh().catch(() => {});
   }
 
   setContextInitializers(...initializers: WebContextInitializer[]): void {
@@ -86,6 +106,7 @@ export class DispatcherServlet extends HttpServlet {
   }
 
   override async init(): Promise<void> {
+    this.readSwitches();
     const servletContext = this.getServletContext();
     const root = WebApplicationContextUtils.getWebApplicationContext(servletContext);
     await this.context.startIn(servletContext, root, this.initializers);
@@ -112,6 +133,20 @@ export class DispatcherServlet extends HttpServlet {
     const error = new NoHandlerFoundException(request.getMethod(), request.getRequestURI());
     if (this.throwExceptionIfNoHandlerFound) throw error;
     response.sendError(HttpStatus.NOT_FOUND, error.message);
+  }
+
+  private readSwitches(): void {
+    for (const setter of SWITCHES) {
+      const name = decapitalize(setter.slice('set'.length));
+      const value = this.getInitParameter(name)?.trim().toLowerCase();
+      if (value === 'true' || value === 'false') this[setter](value === 'true');
+      else if (value !== undefined) {
+        throw new WebMvcError(
+          'WEBMVC_BAD_OPTION',
+          `The init parameter ${name} of servlet "${this.getServletName()}" is "${value}". Write "true" or "false".`,
+        );
+      }
+    }
   }
 
   private include(request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {

@@ -1,12 +1,15 @@
-import { toError } from '../core/errors';
+import { classOf } from '../core/classes';
+import { toError, WebMvcError } from '../core/errors';
 import { andThen, firstAnswer, type MaybePromise, type Nullable, onOutcome } from '../core/maybe-async';
+import { MultipartHttpServletRequest } from '../multipart/multipart-request';
 import { ClientAbortException } from '../servlet/client-abort-exception';
+import type { Dispatch } from '../servlet/container/dispatch';
 import type { HttpServletRequest } from '../servlet/request';
-import { DispatcherType } from '../servlet/request-dispatcher';
+import { DispatcherType, RequestDispatcher } from '../servlet/request-dispatcher';
 import type { HttpServletResponse } from '../servlet/response';
 import { WebRequest } from '../servlet/web-request';
 import type { HandlerAdapter } from '../spi/handler-adapter';
-import type { HandlerExecutionChain } from '../spi/handler-execution-chain';
+import { HandlerExecutionChain } from '../spi/handler-execution-chain';
 import type { ModelAndView } from '../spi/model-and-view';
 import { DispatcherAttribute } from '../spi/request-context-utils';
 import { render } from './render';
@@ -43,9 +46,7 @@ export class RequestFlow {
 
   private readUploads(): MaybePromise<Outcome> {
     const resolver = this.strategies.multipartResolver;
-    // A forward or an error page comes after the one time that the body can be read.
-    if (!resolver || this.request.getDispatcherType() !== DispatcherType.REQUEST) return this.findHandler();
-    if (!resolver.isMultipart(this.request)) return this.findHandler();
+    if (!resolver?.isMultipart(this.request) || !hasUnreadUploads(this.request)) return this.findHandler();
     return andThen(resolver.resolveMultipart(this.request), (withUploads) => {
       this.request = withUploads;
       this.hasUploads = true;
@@ -56,8 +57,9 @@ export class RequestFlow {
   private findHandler(): MaybePromise<Outcome> {
     const found = firstAnswer(this.strategies.handlerMappings, (mapping) => mapping.getHandler(this.request));
     return andThen(found, (chain) => {
-      this.chain = chain;
       if (!chain) return void this.onNoHandler(this.request, this.response);
+      if (!(chain instanceof HandlerExecutionChain)) throw notAChain(chain);
+      this.chain = chain;
       return this.checkLastModified(chain, adapterFor(this.strategies, chain.getHandler()));
     });
   }
@@ -105,7 +107,11 @@ export class RequestFlow {
     );
     return andThen(answer, (outcome) => {
       if (!outcome) throw error;
-      return outcome.isEmpty() ? undefined : andThen(this.nameView(outcome), () => outcome);
+      if (outcome.isEmpty()) return undefined;
+      request.setAttribute(RequestDispatcher.ERROR_STATUS_CODE, outcome.getStatus() ?? response.getStatus());
+      request.setAttribute(RequestDispatcher.ERROR_EXCEPTION, error);
+      request.setAttribute(RequestDispatcher.ERROR_REQUEST_URI, request.getRequestURI());
+      return andThen(this.nameView(outcome), () => outcome);
     });
   }
 
@@ -131,4 +137,18 @@ export class RequestFlow {
     if (!this.hasUploads) return completed;
     return andThen(completed, () => this.strategies.multipartResolver!.cleanupMultipart(this.request));
   }
+}
+
+/** The body can be read once: by the dispatcher that the client reached, or the first that it was forwarded to. */
+function hasUnreadUploads(request: HttpServletRequest): boolean {
+  const leads = ({ type }: Dispatch): boolean => type === DispatcherType.REQUEST || type === DispatcherType.FORWARD;
+  return request.dispatch.history().every(leads) && !MultipartHttpServletRequest.find(request);
+}
+
+function notAChain(answer: unknown): WebMvcError {
+  return new WebMvcError(
+    'WEBMVC_WRONG_COMPONENT',
+    `A bean's getHandler returned a ${classOf(answer).name}. A bean with that method is a HandlerMapping: ` +
+      'return a HandlerExecutionChain, or rename the method.',
+  );
 }

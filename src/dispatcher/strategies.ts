@@ -1,5 +1,6 @@
 import type { ApplicationContext } from '../context/application-context';
 import type { Class } from '../core/classes';
+import { isSubtype } from '../core/contract';
 import { WebMvcError } from '../core/errors';
 import { mapInTurn } from '../core/maybe-async';
 import type { AttributeSource } from '../servlet/container/attributes';
@@ -37,7 +38,15 @@ export interface Strategies {
   readonly viewResolvers: readonly ViewResolver[];
 }
 
+const FOUND_BY_NAME: Record<string, Class> = {
+  multipartResolver: MultipartResolver,
+  localeResolver: LocaleResolver,
+  themeResolver: ThemeResolver,
+  flashMapManager: FlashMapManager,
+};
+
 export async function findStrategies(context: ApplicationContext, detectAll: Detection): Promise<Strategies> {
+  warnOfMisnamedStrategies(context);
   const named = <T>(name: string, type: Class<T>): T | undefined =>
     context.containsBean(name) ? context.getBean(name, type) : undefined;
   const one = async <T>(name: string, type: Class<T>, fallback: () => T): Promise<T> =>
@@ -59,6 +68,15 @@ export async function findStrategies(context: ApplicationContext, detectAll: Det
     exceptionResolvers: await all('handlerExceptionResolver', HandlerExceptionResolver, DEFAULTS.exceptionResolvers),
     viewResolvers: await all('viewResolver', ViewResolver, DEFAULTS.viewResolvers),
   };
+}
+
+/** As in Spring, `@Bean cookieLocaleResolver()` has no effect. Unlike there, the application is told. */
+function warnOfMisnamedStrategies(context: ApplicationContext): void {
+  for (const [name, type] of Object.entries(FOUND_BY_NAME)) {
+    if (context.containsBean(name)) continue;
+    const other = context.getBeanDefinitionNames().find((each) => isSubtype(context.getType(each) ?? Object, type));
+    if (other) context.getLogger().warn({}, `The ${type.name} "${other}" is not used. Name the bean "${name}".`);
+  }
 }
 
 export function adapterFor({ handlerAdapters }: Strategies, handler: object): HandlerAdapter {

@@ -1,9 +1,11 @@
 import { isOfType } from '../core/contract';
 import { WebMvcError } from '../core/errors';
-import type { PathContainer } from '../path/path-container';
+import { PathContainer } from '../path/path-container';
 import { covers, type PathMatching, type RoutePattern } from '../path/path-matching';
 import { HandlerInterceptor } from '../spi/handler-interceptor';
 import { MappedInterceptor } from './mapped-interceptor';
+
+const ROOT = PathContainer.parsePath('/');
 
 interface Guard {
   readonly interceptor: HandlerInterceptor;
@@ -29,9 +31,12 @@ export class InterceptorPlan {
     const strict = matching.withTrailingSlash(false);
     const guards = interceptors.map((given): Guard => {
       const mapped = given instanceof MappedInterceptor ? given : new MappedInterceptor([], given);
+      const includes = mapped.getIncludePathPatterns().map((text) => matching.compileLenient(text));
+      // An empty mapping answers both `/app/` and `/app`, so a guard on the one is a guard on the other.
+      if (includes.some((pattern) => pattern.match(ROOT))) includes.push(strict.compile(''));
       return {
         interceptor: checked(mapped.getInterceptor()),
-        includes: mapped.getIncludePathPatterns().map((text) => matching.compileLenient(text)),
+        includes,
         excludes: mapped.getExcludePathPatterns().map((text) => strict.compileLenient(text)),
       };
     });

@@ -20,6 +20,8 @@ export {
   ResponseStatusExceptionResolver,
 } from './errors/standard-resolvers';
 export { MappedInterceptor } from './mapped-interceptor';
+export { UrlFilenameViewController } from './url-filename-view-controller';
+export { WebContentInterceptor } from './web-content-interceptor';
 export { AbstractUrlHandlerMapping } from './url-handler-mapping';
 export { BeanNameUrlHandlerMapping, ControllerClassNameHandlerMapping, SimpleUrlHandlerMapping } from './url-mappings';
 export { AsyncRequestTimeoutException, DeferredResult } from './body/deferred-result';

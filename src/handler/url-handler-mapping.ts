@@ -1,4 +1,5 @@
 import { WebMvcError } from '../core/errors';
+import { NO_VARIABLES } from '../path/route-pattern';
 import { RouteTree, type RouteMatch } from '../path/route-tree';
 import type { HttpServletRequest } from '../servlet/request';
 import { AbstractHandlerMapping } from './abstract-handler-mapping';
@@ -15,10 +16,11 @@ class MatchedUrl extends MatchedRoute {
 export abstract class AbstractUrlHandlerMapping extends AbstractHandlerMapping {
   private readonly tree = new RouteTree<Route>();
   private readonly routes = new Map<string, Route>();
+  private defaultRoute: Route | undefined;
 
   /** `handler` can be the name of a bean. As in Spring, `/*` stands for the default handler, at any depth. */
   registerHandler(urlPath: string, handler: object | string): void {
-    const resolved = typeof handler === 'string' ? this.singletonOrName(handler) : handler;
+    const resolved = this.singletonOrName(handler);
     const pattern = this.pathMatching.compile(urlPath);
     const taken = this.routes.get(pattern.canonical);
     if (taken && taken.handler !== resolved) {
@@ -34,13 +36,19 @@ export abstract class AbstractUrlHandlerMapping extends AbstractHandlerMapping {
     if (pattern.text === '/*') this.setDefaultHandler(resolved);
   }
 
+  /** The same as mapping `/`. */
+  setRootHandler(handler: object): void {
+    this.registerHandler('/', handler);
+  }
+
   /** The handlers, by pattern. */
   getHandlerMap(): Map<string, object | string> {
     return new Map(this.listRoutes().map(({ pattern, handler }) => [pattern.text, handler]));
   }
 
   override listHandlers(): object[] {
-    return [...this.getHandlerMap().values()].filter((handler) => typeof handler !== 'string');
+    const handlers = [...this.getHandlerMap().values()].filter((handler) => typeof handler !== 'string');
+    return [...handlers, ...super.listHandlers()];
   }
 
   /** @internal */
@@ -52,14 +60,17 @@ export abstract class AbstractUrlHandlerMapping extends AbstractHandlerMapping {
     const path = request.getLookupPath();
     let best: RouteMatch<Route> | undefined;
     for (const match of this.tree.find(path)) {
+      // A pattern that spells the path out is never ranked: by the rules, `/?` would be as specific as `/a`.
+      const isDirect = match.pattern.isLiteral && match.pattern.text === path.decoded;
+      if (isDirect) return new MatchedUrl(match.value, path, match.variables);
       if (!best || this.pathMatching.compare(match.pattern, best.pattern, path) < 0) best = match;
     }
-    return best && new MatchedUrl(best.value, path, best.variables);
-  }
-
-  private singletonOrName(name: string): object | string {
-    const context = this.obtainApplicationContext();
-    return context.isSingleton(name) ? context.getBean<object>(name) : name;
+    if (best) return new MatchedUrl(best.value, path, best.variables);
+    const fallback = this.getDefaultHandler();
+    if (fallback === undefined) return undefined;
+    if (this.defaultRoute?.handler !== fallback)
+      this.defaultRoute = new Route(this.pathMatching.compile('/**'), fallback);
+    return new MatchedRoute(this.defaultRoute, path, NO_VARIABLES);
   }
 }
 

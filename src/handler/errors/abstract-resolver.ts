@@ -1,4 +1,5 @@
-import type { Class } from '../../core/classes';
+import { type Class, classOf } from '../../core/classes';
+import { isSubtype } from '../../core/contract';
 import type { MaybePromise, Nullable } from '../../core/maybe-async';
 import { Ordered } from '../../core/order';
 import type { HttpServletRequest } from '../../servlet/request';
@@ -31,8 +32,8 @@ export abstract class AbstractHandlerExceptionResolver extends HandlerExceptionR
     handler: object | undefined,
     error: Error,
   ): MaybePromise<Nullable<ModelAndView>> {
-    const owner = (): object | undefined => (handler instanceof HandlerMethod ? handler.getBean() : handler);
-    const applies = this.mappedHandlerClasses?.some((type) => owner() instanceof type) ?? true;
+    const owner = handler instanceof HandlerMethod ? handler.getBeanType() : classOf(handler);
+    const applies = this.mappedHandlerClasses?.some((type) => handler && isSubtype(owner, type)) ?? true;
     return applies ? this.doResolveException(request, response, handler, error) : undefined;
   }
 

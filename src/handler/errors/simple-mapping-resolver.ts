@@ -46,7 +46,7 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
   }
 
   protected doResolveException(
-    _request: HttpServletRequest,
+    request: HttpServletRequest,
     response: HttpServletResponse,
     _handler: object | undefined,
     error: Error,
@@ -55,6 +55,11 @@ export class SimpleMappingExceptionResolver extends AbstractHandlerExceptionReso
     if (viewName === undefined) return undefined;
     const status = this.statusCodes.get(viewName) ?? this.defaultStatusCode;
     if (status !== undefined) response.setStatus(status);
+    // A friendly page must not be all that is left of a fault.
+    if (status === undefined ? viewName === this.defaultErrorView : status >= 500) {
+      const text = `${request.getMethod()} ${request.getRequestURI()} failed, and got the view "${viewName}"`;
+      request.getServletContext().getLogger().error({ err: error }, text);
+    }
     return new ModelAndView(viewName, this.exceptionAttribute ? { [this.exceptionAttribute]: error } : undefined);
   }
 

@@ -1,13 +1,14 @@
 import { findAnnotation } from '../../core/annotation';
 import { classOf } from '../../core/classes';
-import { causeChain } from '../../core/errors';
+import { isOfType } from '../../core/contract';
+import { causeChain, WebMvcError } from '../../core/errors';
 import { andThen, firstAnswer, type MaybePromise } from '../../core/maybe-async';
 import { ErrorResponseException, ResponseStatusException } from '../../http/error-response-exception';
 import { HttpStatus } from '../../http/http-status';
 import type { HttpServletRequest } from '../../servlet/request';
 import { RequestDispatcher } from '../../servlet/request-dispatcher';
 import type { HttpServletResponse } from '../../servlet/response';
-import type { HandlerExceptionResolver } from '../../spi/handler-exception-resolver';
+import { HandlerExceptionResolver } from '../../spi/handler-exception-resolver';
 import { ModelAndView } from '../../spi/model-and-view';
 import { RequestContextUtils } from '../../spi/request-context-utils';
 import { ResponseStatus } from '../../spi/response-status';
@@ -54,6 +55,13 @@ export class HandlerExceptionResolverComposite extends AbstractHandlerExceptionR
   }
 
   setExceptionResolvers(resolvers: readonly HandlerExceptionResolver[]): void {
+    const wrong = resolvers.findIndex((resolver) => !isOfType(resolver, HandlerExceptionResolver));
+    if (wrong >= 0) {
+      throw new WebMvcError(
+        'WEBMVC_WRONG_COMPONENT',
+        `Exception resolver ${wrong + 1} of ${resolvers.length} has no resolveException method. Pass an instance.`,
+      );
+    }
     this.resolvers = resolvers;
   }
 
