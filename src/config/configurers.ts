@@ -1,5 +1,6 @@
 import type { Class } from '../core/classes';
 import { entriesOf, type MapLike } from '../core/records';
+import type { AbstractHandlerMapping } from '../handler/abstract-handler-mapping';
 import {
   ContentNegotiationManager,
   type ContentNegotiationStrategy,
@@ -9,17 +10,17 @@ import {
 } from '../handler/content-negotiation';
 import { MediaType } from '../http/media-type';
 import type { PathMatcher } from '../path/path-matcher';
-import { PathMatching } from '../path/path-matching';
 import type { PathPatternParser } from '../path/path-pattern-parser';
 
 /** How paths are matched, for handlers, interceptors and CORS alike. */
 export class PathMatchConfigurer {
   /** @internal */ readonly pathPrefixes = new Map<string, (type: Class) => boolean>();
   /** @internal */ trailingSlash: boolean | undefined;
-  private parser: PathPatternParser | undefined;
+  private parser: PathPatternParser | null | undefined;
   private matcher: PathMatcher | undefined;
 
-  setPatternParser(parser: PathPatternParser): this {
+  /** With `null`, patterns are matched by the path matcher, which by default is an `AntPathMatcher`. */
+  setPatternParser(parser: PathPatternParser | null): this {
     this.parser = parser;
     return this;
   }
@@ -43,9 +44,10 @@ export class PathMatchConfigurer {
     return this;
   }
 
-  /** @internal */
-  build(): PathMatching {
-    return new PathMatching({ parser: this.parser, matcher: this.matcher });
+  /** @internal What was not set here stays as the mapping has it. */
+  applyTo(mapping: AbstractHandlerMapping): void {
+    if (this.parser !== undefined) mapping.setPatternParser(this.parser);
+    if (this.matcher) mapping.setPathMatcher(this.matcher);
   }
 }
 

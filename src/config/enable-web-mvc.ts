@@ -1,7 +1,5 @@
 import { Autowired, Import } from '../context/annotations';
-import type { ApplicationContext } from '../context/application-context';
 import { defineAnnotation } from '../core/annotation';
-import { warnOfMisspeltHooks } from './misspelt-hooks';
 import { HOOK_SOURCE, WebMvcConfigurationSupport } from './web-mvc-configuration-support';
 import { WebMvcConfigurer } from './web-mvc-configurer';
 import { WebMvcConfigurerComposite } from './web-mvc-configurer-composite';
@@ -9,22 +7,12 @@ import { WebMvcConfigurerComposite } from './web-mvc-configurer-composite';
 /** What `@EnableWebMvc` imports: the standard beans, with every `WebMvcConfigurer` bean asked for each hook. */
 export class DelegatingWebMvcConfiguration extends WebMvcConfigurationSupport {
   readonly #configurers = new WebMvcConfigurerComposite();
-  #context!: ApplicationContext;
 
   @Autowired
   setConfigurers(@Autowired({ type: [WebMvcConfigurer], required: false }) configurers: WebMvcConfigurer[] = []): void {
     // A parent context's own set-up has the hooks too, but only to pass them on.
     const own = configurers.filter((configurer) => !(configurer instanceof WebMvcConfigurationSupport));
     this.#configurers.addWebMvcConfigurers([...own, this]);
-  }
-
-  override setApplicationContext(context: ApplicationContext): void {
-    super.setApplicationContext(context);
-    this.#context = context;
-  }
-
-  afterSingletonsInstantiated(): void {
-    warnOfMisspeltHooks(this.#context);
   }
 
   /** @internal */

@@ -10,7 +10,7 @@ export class InterceptorRegistration {
   private readonly excludes: string[] = [];
 
   /** @internal */
-  constructor(private readonly interceptor: HandlerInterceptor) {}
+  constructor(private readonly interceptor: HandlerInterceptor | MappedInterceptor) {}
 
   addPathPatterns(...patterns: OneOrMany<string>[]): this {
     this.includes.push(...patterns.flat());
@@ -29,8 +29,9 @@ export class InterceptorRegistration {
   }
 
   /** @internal */
-  build(): MappedInterceptor {
-    return new MappedInterceptor(this.includes, this.excludes, this.interceptor);
+  build(): HandlerInterceptor | MappedInterceptor {
+    if (this.includes.length + this.excludes.length === 0) return this.interceptor;
+    return new MappedInterceptor(this.includes, this.excludes, this.interceptor as HandlerInterceptor);
   }
 }
 
@@ -38,14 +39,15 @@ export class InterceptorRegistration {
 export class InterceptorRegistry {
   private readonly registrations: InterceptorRegistration[] = [];
 
-  addInterceptor(interceptor: HandlerInterceptor): InterceptorRegistration {
+  /** A `MappedInterceptor` has its patterns already, and takes no more. */
+  addInterceptor(interceptor: HandlerInterceptor | MappedInterceptor): InterceptorRegistration {
     const registration = new InterceptorRegistration(interceptor);
     this.registrations.push(registration);
     return registration;
   }
 
   /** @internal */
-  build(): MappedInterceptor[] {
+  build(): (HandlerInterceptor | MappedInterceptor)[] {
     return sortByOrder(this.registrations, ({ position }) => position).map((registration) => registration.build());
   }
 }

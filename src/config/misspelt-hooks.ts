@@ -1,7 +1,7 @@
 import { Configuration } from '../context/annotations';
 import type { ApplicationContext } from '../context/application-context';
-import { findAnnotation } from '../core/annotation';
-import { methodNamesOf } from '../core/classes';
+import { annotatedMembersOf, findAnnotation } from '../core/annotation';
+import { type Class, methodNamesOf } from '../core/classes';
 import { isSubtype } from '../core/contract';
 import { HOOKS, WebMvcConfigurer } from './web-mvc-configurer';
 
@@ -9,16 +9,34 @@ import { HOOKS, WebMvcConfigurer } from './web-mvc-configurer';
 export function warnOfMisspeltHooks(context: ApplicationContext): void {
   for (const beanName of context.getBeanDefinitionNames()) {
     const type = context.getType(beanName);
-    if (!type || !(isSubtype(type, WebMvcConfigurer) || findAnnotation(Configuration, type))) continue;
-    const names = methodNamesOf(type);
-    for (const name of names) {
-      const hook = HOOKS.find((each) => !names.includes(each) && isWithinEdits(name, each, 2));
-      if (hook)
-        context
-          .getLogger()
-          .warn({}, `${type.name}.${name} is no WebMvcConfigurer hook, and is never called. Did you mean ${hook}?`);
+    if (!type) continue;
+    const isLikely = isSubtype(type, WebMvcConfigurer) || findAnnotation(Configuration, type) !== undefined;
+    const hasOwnMethods = (isLikely || type === Object) && context.isSingleton(beanName);
+    const names = [...methodNamesOf(type), ...(hasOwnMethods ? functionsOf(context.getBean(beanName)) : [])];
+    const slips = slipsAmong(names, type);
+    // A service with an `addFormatter` among its other methods was never meant to be a configurer.
+    if (!isLikely && slips.length < names.length && !HOOKS.some((hook) => names.includes(hook))) continue;
+    const owner = type === Object ? beanName : type.name;
+    for (const { name, hook } of slips) {
+      const message = `${owner}.${name} is no WebMvcConfigurer hook, and is never called. Did you mean ${hook}?`;
+      context.getLogger().warn({}, message);
     }
   }
+}
+
+/** An annotated method, such as `@Bean jwtValidator()`, has a purpose of its own, and so has a setter. */
+function slipsAmong(names: readonly string[], type: Class): { name: string; hook: string }[] {
+  const missing = HOOKS.filter((hook) => !names.includes(hook));
+  return names.flatMap((name) => {
+    const hook = missing.find((each) => isWithinEdits(name, each, 2));
+    return hook && !name.startsWith('set') && !annotatedMembersOf(type).includes(name) ? [{ name, hook }] : [];
+  });
+}
+
+/** Getters are not run. */
+function functionsOf(bean: unknown): string[] {
+  const properties = Object.entries(Object.getOwnPropertyDescriptors(bean ?? {}));
+  return properties.filter(([, { value }]) => typeof value === 'function').map(([name]) => name);
 }
 
 function isWithinEdits(a: string, b: string, edits: number): boolean {

@@ -9,6 +9,7 @@ export { type ServerOptions, startServer, type WebServer } from './start-server'
 export { AsyncSupportConfigurer, ContentNegotiationConfigurer, PathMatchConfigurer } from './configurers';
 export { type CorsRegistration, CorsRegistry } from './cors-registry';
 export { DelegatingWebMvcConfiguration, EnableWebMvc } from './enable-web-mvc';
+export { HandlerTypePredicate } from './handler-type-predicate';
 export { type InterceptorRegistration, InterceptorRegistry } from './interceptor-registry';
 export { WebMvcConfigurationSupport } from './web-mvc-configuration-support';
 export { WebMvcConfigurer } from './web-mvc-configurer';

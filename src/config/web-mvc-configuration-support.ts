@@ -32,6 +32,7 @@ import { AsyncSupportConfigurer, ContentNegotiationConfigurer, PathMatchConfigur
 import { CorsRegistry } from './cors-registry';
 import { DefaultServletHandlerConfigurer } from './default-servlet-handler-configurer';
 import { InterceptorRegistry } from './interceptor-registry';
+import { warnOfMisspeltHooks } from './misspelt-hooks';
 import { ResourceHandlerRegistry } from './resource-handler-registry';
 import { ViewControllerRegistry } from './view-controller-registry';
 import { ViewResolverRegistry } from './view-resolver-registry';
@@ -59,12 +60,16 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurer {
     this.#context = context;
   }
 
+  afterSingletonsInstantiated(): void {
+    warnOfMisspeltHooks(this.#context);
+  }
+
   @Bean({ type: RequestMappingHandlerMapping })
   async requestMappingHandlerMapping(): Promise<RequestMappingHandlerMapping> {
     const mapping = await this.#configureMapping(this.createRequestMappingHandlerMapping(), 0);
     const { pathPrefixes, trailingSlash } = await this.#pathMatch();
-    if (trailingSlash !== undefined) mapping.pathMatching = mapping.pathMatching.withTrailingSlash(trailingSlash);
-    mapping.setPathPrefixes(pathPrefixes);
+    if (trailingSlash !== undefined) mapping.setUseTrailingSlashMatch(trailingSlash);
+    if (pathPrefixes.size > 0) mapping.setPathPrefixes(pathPrefixes);
     mapping.setContentNegotiationManager(await this.mvcContentNegotiationManager());
     return mapping;
   }
@@ -184,7 +189,7 @@ export class WebMvcConfigurationSupport extends WebMvcConfigurer {
 
   async #configureMapping<M extends AbstractHandlerMapping>(mapping: M, order = mapping.getOrder()): Promise<M> {
     mapping.setOrder(order);
-    mapping.pathMatching = (await this.#pathMatch()).build();
+    (await this.#pathMatch()).applyTo(mapping);
     mapping.setInterceptors(...(await this.#interceptors()));
     mapping.setCorsConfigurations((await this.#cors()).configurations);
     return mapping;
