@@ -1,8 +1,8 @@
 import { defaultMessageConverters } from '../converter/default-converters';
 import { toError, WebMvcError } from '../core/errors';
 import { andThen, isPromise, type MaybePromise, tryCatch } from '../core/maybe-async';
-import { withTimeout } from '../handler/body/deferred-result';
 import { type BodySettings, ResponseBodyWriter } from '../handler/body/response-body-writer';
+import { withTimeout } from '../handler/body/timeout';
 import { ContentNegotiationManager } from '../handler/content-negotiation';
 import { ClientAbortException } from '../servlet/client-abort-exception';
 import type { HttpServletRequest } from '../servlet/request';

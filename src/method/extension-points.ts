@@ -72,12 +72,12 @@ export abstract class RequestBodyAdvice {
 }
 defineContract(RequestBodyAdvice, { any: ['beforeBodyRead', 'afterBodyRead', 'handleEmptyBody'] });
 
-/** Changes or replaces a body after its converter was chosen, from a `@ControllerAdvice`. */
+/** Changes or replaces a body after its converter was chosen, from a `@ControllerAdvice`. It also sees a missing one. */
 export abstract class ResponseBodyAdvice<T = unknown> {
   abstract supports(returnType: MethodParameter, converterType: Class): boolean;
 
   abstract beforeBodyWrite(
-    body: T,
+    body: T | undefined,
     returnType: MethodParameter,
     contentType: MediaType,
     converterType: Class,

@@ -1,8 +1,7 @@
 import { andThen, isPromise, type MaybePromise } from '../core/maybe-async';
 import { createRecord } from '../core/records';
-import { withTimeout } from '../handler/body/deferred-result';
-import { releaseBody } from '../handler/body/response-body-writer';
-import { HttpEntity } from '../http/http-entity';
+import { releaseBody } from '../handler/body/release';
+import { withTimeout } from '../handler/body/timeout';
 import type { HttpServletRequest } from '../servlet/request';
 import type { HttpServletResponse } from '../servlet/response';
 import type { HandlerMethod } from '../spi/handler-method';
@@ -12,7 +11,8 @@ import { ModelAttribute, PathVariable } from './annotations/parameters';
 import { Call } from './call';
 import type { ControllerPlan } from './controller-plan';
 import { Invocable } from './invocable';
-import { modelAndViewOf, Results } from './results';
+import { modelAndViewOf, Results } from './results/results';
+import { ScopedHandlerMethod } from './scoped-handler-method';
 import { HttpSessionRequiredException } from './session-attributes';
 
 type Outcome = MaybePromise<ModelAndView | undefined>;
@@ -21,6 +21,7 @@ type Outcome = MaybePromise<ModelAndView | undefined>;
 export class HandlerPlan {
   readonly invocable: Invocable;
   private readonly results: Results;
+  private readonly scoped: ScopedHandlerMethod | undefined;
   /** Form objects that must come from the session, if no `@ModelAttribute` method makes them. */
   private readonly expectedInSession: readonly string[];
   /** The arguments that a view gets to see, by index. */
@@ -32,6 +33,7 @@ export class HandlerPlan {
   ) {
     this.invocable = new Invocable(method, true, controller);
     this.results = new Results(method, controller);
+    this.scoped = method instanceof ScopedHandlerMethod ? method : undefined;
     const { parameters } = this.invocable;
     this.expectedInSession = parameters.flatMap(({ parameter, input }) =>
       input &&
@@ -46,7 +48,8 @@ export class HandlerPlan {
   }
 
   handle(request: HttpServletRequest, response: HttpServletResponse): Outcome {
-    const call = new Call(request, response, this.method.getBean(), this.controller);
+    const bean = this.scoped ? this.scoped.takeBean(request) : this.method.getBean();
+    const call = new Call(request, response, bean, this.controller);
     if (!this.controller.preparesModel) return this.resolveArguments(call);
     return andThen(this.controller.prepareModel(call), () => {
       const missing = this.expectedInSession.find((name) => !call.container.containsAttribute(name));
@@ -65,11 +68,8 @@ export class HandlerPlan {
     const value = this.invocable.apply(call, args);
     if (!isPromise(value)) return this.handleResult(call, value);
     const { asyncTimeout } = this.controller.environment;
-    const release = (late: unknown): void =>
-      releaseBody(late instanceof HttpEntity ? late.getBody() : late, call.response);
-    return (asyncTimeout ? withTimeout(value, asyncTimeout, release) : value).then((later) =>
-      this.handleResult(call, later),
-    );
+    const inTime = asyncTimeout ? withTimeout(value, asyncTimeout, (late) => releaseBody(late, call.response)) : value;
+    return inTime.then((later) => this.handleResult(call, later));
   }
 
   private handleResult(call: Call, value: unknown): Outcome {

@@ -1,23 +1,13 @@
-import { isError } from '../../core/errors';
+import { isError, WebMvcError } from '../../core/errors';
 import type { Nullable } from '../../core/maybe-async';
-import { ErrorResponseException } from '../../http/error-response-exception';
-import { HttpStatus } from '../../http/http-status';
-import type { HttpServletRequest } from '../../servlet/request';
+import type { HttpServletResponse } from '../../servlet/response';
 import { Callbacks } from './callbacks';
-
-/** 503: a result did not arrive in time. */
-export class AsyncRequestTimeoutException extends ErrorResponseException {
-  constructor(timeout: number) {
-    super(HttpStatus.SERVICE_UNAVAILABLE, `No result within ${timeout} ms.`, { code: 'WEBMVC_ASYNC_TIMEOUT' });
-  }
-}
-
-type Outcome = { value: unknown } | { error: unknown };
+import { AsyncRequestTimeoutException, startTimer } from './timeout';
 
 /** A result that other code supplies later. It is then treated as if the handler had returned it. */
 export class DeferredResult<T = unknown> {
-  private outcome: Outcome | undefined;
-  private deliver: ((outcome: Outcome) => void) | undefined;
+  private outcome: { value: unknown } | undefined;
+  private wake: (() => void) | undefined;
   private readonly callbacks = new Callbacks();
   private readonly fallback: [] | [unknown];
 
@@ -31,12 +21,12 @@ export class DeferredResult<T = unknown> {
 
   /** False if there is a result already, or the request is over. */
   setResult(result: T): boolean {
-    return this.settle({ value: result });
+    return this.settle(result);
   }
 
   /** An error goes to the exception handlers; anything else, such as a `ResponseEntity`, is a result. */
   setErrorResult(result: unknown): boolean {
-    return this.settle(isError(result) ? { error: result } : { value: result });
+    return this.settle(result);
   }
 
   isSetOrExpired(): boolean {
@@ -59,47 +49,51 @@ export class DeferredResult<T = unknown> {
   }
 
   /** @internal */
-  async awaitFor({ exchange }: HttpServletRequest, defaultTimeout: number | undefined): Promise<unknown> {
+  async awaitFor({ exchange }: HttpServletResponse, defaultTimeout: number | undefined): Promise<unknown> {
+    if (this.wake && !this.outcome) throw sharedResult('DeferredResult');
     const logger = exchange.context.getLogger();
     const timeout = this.timeout ?? defaultTimeout ?? 0;
-    const expire = (): void => {
+    const timer = startTimer(timeout, () => {
       this.callbacks.run('timeout', logger);
       if (this.outcome) return;
-      if (this.fallback.length === 0) this.settle({ error: new AsyncRequestTimeoutException(timeout) });
-      else this.settle({ value: Promise.resolve(this.fallback[0]).then(valueOf) });
-    };
-    const timer = timeout > 0 ? setTimeout(expire, timeout) : undefined;
+      if (this.fallback.length === 0) this.settle(new AsyncRequestTimeoutException(timeout));
+      else this.settle(Promise.resolve(this.fallback[0]).then(valueOf));
+    });
     exchange.afterResponse(() => this.callbacks.run('completion', logger));
     exchange.onAbort(() => {
       const error = exchange.signal.reason as Error;
-      if (this.settle({ error })) this.callbacks.run('error', logger, error);
+      if (this.settle(error)) this.callbacks.run('error', logger, error);
     });
-    const outcome = this.outcome ?? (await new Promise<Outcome>((resolve) => (this.deliver = resolve)));
+    if (!this.outcome) await new Promise<void>((resolve) => (this.wake = resolve));
     clearTimeout(timer);
-    if ('error' in outcome) throw outcome.error;
-    return outcome.value;
+    const value = await this.outcome!.value;
+    if (isError(value)) throw value;
+    return value;
   }
 
-  private settle(outcome: Outcome): boolean {
+  /** @internal Ends one that nobody will wait for, and gives the result that it has. */
+  release({ exchange }: HttpServletResponse): unknown {
+    this.settle(undefined);
+    this.callbacks.run('completion', exchange.context.getLogger());
+    return this.outcome!.value;
+  }
+
+  private settle(value: unknown): boolean {
     if (this.outcome) return false;
-    this.outcome = outcome;
-    this.deliver?.(outcome);
+    this.outcome = { value };
+    this.wake?.();
     return true;
   }
 }
 
-function valueOf(given: unknown): unknown {
-  return typeof given === 'function' ? (given as () => unknown)() : given;
+/** The second request would otherwise take the first one's place, and leave it waiting for ever. */
+export function sharedResult(kind: string): WebMvcError {
+  return new WebMvcError(
+    'WEBMVC_BAD_RETURN_VALUE',
+    `This ${kind} is serving another request already. Create one for each request.`,
+  );
 }
 
-/** Rejects if the promise takes too long. The work behind it goes on, but its result is dropped. */
-export function withTimeout<T>(promise: Promise<T>, timeout: number, onLate: (value: T) => void): Promise<T> {
-  return new Promise((resolve, reject) => {
-    let settle = resolve;
-    const timer = setTimeout(() => {
-      settle = onLate as typeof resolve;
-      reject(new AsyncRequestTimeoutException(timeout));
-    }, timeout);
-    void promise.then((value) => settle(value), reject).then(() => clearTimeout(timer));
-  });
+function valueOf(given: unknown): unknown {
+  return typeof given === 'function' ? (given as () => unknown)() : given;
 }

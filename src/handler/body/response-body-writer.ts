@@ -1,28 +1,32 @@
+import { Readable } from 'node:stream';
 import { type BodySelection, BodyWriter, bodyClassOf } from '../../converter/body-writer';
 import type { HttpMessageConverter } from '../../converter/http-message-converter';
 import { ResourceHttpMessageConverter } from '../../converter/resource-converter';
-import { isOfType } from '../../core/contract';
-import { andThen, type MaybePromise } from '../../core/maybe-async';
+import { isPromise, type MaybePromise, onOutcome } from '../../core/maybe-async';
 import { ACCEPT_ALL } from '../../http/accept';
+import { ErrorResponseException } from '../../http/error-response-exception';
 import type { HttpHeaders } from '../../http/http-headers';
 import { HttpStatus } from '../../http/http-status';
 import { MediaType } from '../../http/media-type';
 import { ProblemDetail } from '../../http/problem-detail';
 import type { RangeRequest } from '../../http/ranges';
-import { InputStreamResource, type Resource } from '../../http/resource';
+import type { Resource } from '../../http/resource';
 import { ServletOutputMessage } from '../../servlet/http-messages';
-import type { HttpServletResponse } from '../../servlet/response';
-import { releaseSource } from '../../servlet/stream-body';
 import { addVary } from '../../servlet/vary';
 import type { WebRequest } from '../../servlet/web-request';
 import type { ContentNegotiationStrategy } from '../content-negotiation';
 import { type Encode, ResponseBodyEmitter } from './emitter';
+import { copyHeaders, isNotModified, withdrawHeaders } from './entity-headers';
 import { MemoryOutputMessage } from './memory-message';
+import { releaseBody } from './release';
+import { declareType, writeStreaming } from './self-writing';
 import { SseEmitter } from './sse-emitter';
-import { StreamingResponseBody } from './streaming-response-body';
+import type { StreamingResponseBody } from './streaming-response-body';
 
-/** May replace a body once its converter is chosen. */
+/** May replace a body, or supply one, once the converter is chosen. */
 export type BeforeWrite = (body: unknown, selection: BodySelection) => unknown;
+
+type Producible = readonly MediaType[] | undefined;
 
 export interface BodySettings {
   readonly converters: readonly HttpMessageConverter[];
@@ -45,67 +49,98 @@ export class ResponseBodyWriter {
     headers: HttpHeaders | undefined,
     body: unknown,
     webRequest: WebRequest,
-    producible?: readonly MediaType[],
+    producible?: Producible,
     beforeWrite?: BeforeWrite,
   ): MaybePromise<void> {
     const response = webRequest.getResponse();
     if (status !== undefined) response.setStatus(status);
     if (headers) copyHeaders(headers, response);
-    if (status === HttpStatus.OK && headers && isNotModified(headers, webRequest)) return releaseBody(body, response);
-    return this.write(body, webRequest, producible, beforeWrite);
+    if (status === HttpStatus.OK && headers && isNotModified(headers, webRequest)) {
+      // A 304 names the same `Vary` as the 200 that it stands for.
+      if (body != null && !writesItself(body)) this.trySelect(body, webRequest, producible);
+      return releaseBody(body, response);
+    }
+    const written = this.write(body, webRequest, producible, beforeWrite);
+    if (!isPromise(written)) return;
+    return written.catch((error: unknown) => {
+      withdrawHeaders(headers, response);
+      throw error;
+    });
   }
 
-  write(
-    body: unknown,
-    webRequest: WebRequest,
-    producible?: readonly MediaType[],
-    beforeWrite?: BeforeWrite,
-  ): MaybePromise<void> {
-    if (body == null) return;
-    const response = webRequest.getResponse();
-    if (body instanceof ResponseBodyEmitter) return this.emit(body, response, producible?.[0]);
-    if (typeof (body as Partial<StreamingResponseBody>).writeTo === 'function')
-      return writeStreaming(body, response, producible?.[0]);
+  write(body: unknown, webRequest: WebRequest, producible?: Producible, beforeWrite?: BeforeWrite): MaybePromise<void> {
+    if (body == null) return beforeWrite && this.advise(undefined, webRequest, producible, beforeWrite);
+    if (writesItself(body)) return this.letWrite(body, webRequest, producible?.[0]);
     if (body instanceof ProblemDetail) body = withInstance(body, webRequest);
+    if (beforeWrite) return this.advise(body, webRequest, producible, beforeWrite);
+    return convert(body, this.selectOrRelease(body, webRequest, producible), webRequest);
+  }
 
-    const selection = this.select(body, webRequest, producible);
-    if (selection.negotiated) addVary(response, 'Accept');
-    if (!beforeWrite) return convert(body, selection, webRequest);
-    return andThen(beforeWrite(body, selection), (advised) =>
-      advised == null ? undefined : convert(advised, selection, webRequest),
+  private advise(body: unknown, webRequest: WebRequest, producible: Producible, hook: BeforeWrite): MaybePromise<void> {
+    const response = webRequest.getResponse();
+    const selection =
+      body === undefined
+        ? this.trySelect(body, webRequest, producible)
+        : this.selectOrRelease(body, webRequest, producible);
+    if (!selection) return;
+    // Its reader learns of a failure later. While advice is awaited, the event would end the process.
+    if (body instanceof Readable) body.on('error', () => {});
+    return onOutcome(
+      () => hook(body, selection),
+      (advised) => {
+        if (advised == null) return releaseBody(body, response);
+        // An envelope around a string needs another converter than the string did.
+        const fits = advised === body || selection.converter.canWrite(bodyClassOf(advised), selection.contentType);
+        return fits ? convert(advised, selection, webRequest) : this.write(advised, webRequest, producible);
+      },
+      (error) => {
+        releaseBody(body, response);
+        throw error;
+      },
     );
   }
 
-  private select(body: unknown, webRequest: WebRequest, producible: readonly MediaType[] | undefined): BodySelection {
+  /** With no selection, an error's status goes out without its body, rather than be hidden by a bad `Accept`. */
+  private select(body: unknown, webRequest: WebRequest, producible: Producible): BodySelection | undefined {
     const response = webRequest.getResponse();
-    const preset = response.getContentType();
+    const header = response.getContentType();
+    const preset = header === undefined ? undefined : MediaType.parseMediaType(header);
+    let accepted = ACCEPT_ALL;
     try {
-      const accepted = preset === undefined ? this.settings.negotiation.resolveMediaTypes(webRequest) : ACCEPT_ALL;
-      return this.writer.select(
-        bodyClassOf(body),
-        accepted,
-        producible,
-        preset ? MediaType.parseMediaType(preset) : undefined,
-      );
+      if (!preset?.isConcrete()) accepted = this.settings.negotiation.resolveMediaTypes(webRequest);
     } catch (error) {
-      releaseBody(body, response);
+      if (error instanceof ErrorResponseException && response.getStatus() >= 400) return undefined;
+      throw error;
+    }
+    const selection = this.writer.select(bodyClassOf(body), accepted, producible, preset);
+    if (selection.negotiated) addVary(response, 'Accept');
+    return selection;
+  }
+
+  private selectOrRelease(body: unknown, webRequest: WebRequest, producible: Producible): BodySelection | undefined {
+    let selection: BodySelection | undefined;
+    try {
+      return (selection = this.select(body, webRequest, producible));
+    } finally {
+      if (!selection) releaseBody(body, webRequest.getResponse());
+    }
+  }
+
+  /** Where no body is due, it is no fault that none would be acceptable. */
+  private trySelect(body: unknown, webRequest: WebRequest, producible: Producible): BodySelection | undefined {
+    try {
+      return this.select(body, webRequest, producible);
+    } catch (error) {
+      if (error instanceof ErrorResponseException) return undefined;
       throw error;
     }
   }
 
-  private emit(
-    emitter: ResponseBodyEmitter,
-    response: HttpServletResponse,
-    produces: MediaType | undefined,
-  ): Promise<void> {
-    if (emitter instanceof SseEmitter) {
-      setTypeUnlessSet(response, MediaType.TEXT_EVENT_STREAM);
-      if (!response.containsHeader('Cache-Control')) response.setHeader('Cache-Control', 'no-cache');
-      // Otherwise nginx holds events back.
-      response.setHeader('X-Accel-Buffering', 'no');
-    }
-    setTypeUnlessSet(response, produces);
-    return emitter.writeTo(response, this.encode, this.settings.asyncTimeout);
+  private letWrite(body: SelfWriting, webRequest: WebRequest, produces: MediaType | undefined): Promise<void> {
+    const response = webRequest.getResponse();
+    declareType(response, body instanceof SseEmitter ? MediaType.TEXT_EVENT_STREAM : produces);
+    if (body instanceof ResponseBodyEmitter) return body.writeTo(response, this.encode, this.settings.asyncTimeout);
+    return writeStreaming(body, response);
   }
 
   private readonly encode: Encode = async (data, mediaType) => {
@@ -117,14 +152,15 @@ export class ResponseBodyWriter {
   };
 }
 
-/** Lets go of a body that will not be sent. */
-export function releaseBody(body: unknown, response: HttpServletResponse): void {
-  const source = body instanceof InputStreamResource ? body.getInputStream() : body;
-  if (source instanceof ResponseBodyEmitter) source.release(response);
-  else if (Symbol.asyncIterator in Object(source)) releaseSource(source as AsyncIterable<Uint8Array>, response);
+type SelfWriting = ResponseBodyEmitter | StreamingResponseBody;
+
+function writesItself(body: unknown): body is SelfWriting {
+  return typeof (body as Partial<SelfWriting>).writeTo === 'function';
 }
 
-function convert(body: unknown, { converter, contentType }: BodySelection, webRequest: WebRequest): MaybePromise<void> {
+function convert(body: unknown, selection: BodySelection | undefined, webRequest: WebRequest): MaybePromise<void> {
+  if (!selection) return;
+  const { converter, contentType } = selection;
   const output = new ServletOutputMessage(webRequest.getResponse());
   if (!(converter instanceof ResourceHttpMessageConverter)) return converter.write(body, contentType, output);
   return converter.write(body as Resource, contentType, output, rangeRequestOf(webRequest));
@@ -141,39 +177,10 @@ function rangeRequestOf(webRequest: WebRequest): RangeRequest | undefined {
   };
 }
 
-function writeStreaming(
-  body: unknown,
-  response: HttpServletResponse,
-  produces: MediaType | undefined,
-): MaybePromise<void> {
-  setTypeUnlessSet(response, produces);
-  if (isOfType(body, StreamingResponseBody) && response.exchange.incoming.method !== 'HEAD')
-    return body.writeTo(response.getOutputStream());
-}
-
-function setTypeUnlessSet(response: HttpServletResponse, type: MediaType | undefined): void {
-  if (type?.isConcrete() && response.getContentType() === undefined) response.setContentType(type.toString());
-}
-
 /** A copy, since the application may answer many requests with one problem. */
 function withInstance(problem: ProblemDetail, webRequest: WebRequest): ProblemDetail {
   if (problem.getInstance() !== undefined) return problem;
   const copy = Object.assign(Object.create(Object.getPrototypeOf(problem) as object) as ProblemDetail, problem);
   copy.setInstance(webRequest.getRequest().getRequestURI());
   return copy;
-}
-
-function copyHeaders(headers: HttpHeaders, response: HttpServletResponse): void {
-  for (const [name, values] of headers) {
-    // What a filter has put into these two must stay.
-    if (!/^(vary|set-cookie)$/i.test(name)) response.removeHeader(name);
-    for (const value of values) response.addHeader(name, value);
-  }
-}
-
-function isNotModified(headers: HttpHeaders, webRequest: WebRequest): boolean {
-  const method = webRequest.getRequest().getMethod();
-  return (
-    (method === 'GET' || method === 'HEAD') && webRequest.checkNotModified(headers.getETag(), headers.getLastModified())
-  );
 }

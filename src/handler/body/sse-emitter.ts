@@ -4,6 +4,12 @@ import { type Encode, ResponseBodyEmitter } from './emitter';
 
 const LINE_BREAK = /\r\n|\r|\n/g;
 
+/**
+ * How long, in milliseconds, the headers wait for a first event. Until they leave, a failure can still get its status;
+ * but a browser reports the stream as open only once it has them.
+ */
+const HEADERS_DELAY = 100;
+
 /** One server-sent event. No text that is put into it can start another field or event. */
 export class SseEventBuilder {
   private readonly parts: (string | { data: unknown; mediaType: MediaType | undefined })[] = [];
@@ -38,14 +44,10 @@ export class SseEventBuilder {
 
   /** @internal */
   async render(encode: Encode): Promise<string> {
-    let text = '';
-    for (const part of this.parts) {
-      text +=
-        typeof part === 'string'
-          ? part
-          : field('data', Buffer.from(await encode(part.data, part.mediaType)).toString());
-    }
-    return `${text}\n`;
+    const lines = this.parts.map(async (part) =>
+      typeof part === 'string' ? part : field('data', textOf(await encode(part.data, part.mediaType))),
+    );
+    return `${(await Promise.all(lines)).join('')}\n`;
   }
 
   private add(lines: string): this {
@@ -66,10 +68,18 @@ export class SseEmitter extends ResponseBodyEmitter {
     return this.enqueue((encode) => event.render(encode));
   }
 
-  /** @internal The browser reports the stream as open only once it has the headers. */
-  protected override onIdle(response: HttpServletResponse): void {
-    if (!response.isCommitted()) void response.flushBuffer();
+  /** @internal */
+  override writeTo(response: HttpServletResponse, encode: Encode, defaultTimeout: number | undefined): Promise<void> {
+    if (!response.containsHeader('Cache-Control')) response.setHeader('Cache-Control', 'no-cache');
+    // Otherwise nginx holds events back.
+    response.setHeader('X-Accel-Buffering', 'no');
+    const opening = setTimeout(() => void response.flushBuffer(), HEADERS_DELAY);
+    return super.writeTo(response, encode, defaultTimeout).finally(() => clearTimeout(opening));
   }
+}
+
+function textOf(chunk: string | Uint8Array): string {
+  return typeof chunk === 'string' ? chunk : Buffer.from(chunk).toString();
 }
 
 function oneLine(text: string): string {

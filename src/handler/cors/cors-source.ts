@@ -1,7 +1,7 @@
 import { defineContract } from '../../core/contract';
 import type { MaybePromise, Nullable } from '../../core/maybe-async';
 import { entriesOf, type MapLike } from '../../core/records';
-import { PathMatching, type RoutePattern } from '../../path/path-matching';
+import { covers, PathMatching, type RoutePattern } from '../../path/path-matching';
 import type { HttpServletRequest } from '../../servlet/request';
 import type { CorsConfiguration } from './cors-configuration';
 
@@ -36,5 +36,14 @@ export class UrlBasedCorsConfigurationSource extends CorsConfigurationSource {
   getCorsConfiguration(request: HttpServletRequest): CorsConfiguration | undefined {
     const path = request.getLookupPath();
     return this.rules.find(([pattern]) => pattern.match(path))?.[1];
+  }
+
+  /** @internal Refuses a route's own rules if, for some request, they are sure to add up to `*` with credentials. */
+  checkWith(own: CorsConfiguration, route: RoutePattern): void {
+    for (const [index, [pattern, configuration]] of this.rules.entries()) {
+      const shared = covers(pattern, route) ? route : covers(route, pattern) && pattern;
+      if (!shared || this.rules.slice(0, index).some(([earlier]) => covers(earlier, shared))) continue;
+      configuration.combine(own).validateAllowCredentials(`@CrossOrigin, with the CORS mapping "${pattern.text}",`);
+    }
   }
 }

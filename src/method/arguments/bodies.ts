@@ -1,5 +1,6 @@
 import { checkType, fieldsOf } from '../../binding/fields';
-import { ANY, declaredType, type ResolvedType, type Type } from '../../binding/types';
+import { ANY, declaredType, type ResolvedType, resolveType, type Type } from '../../binding/types';
+import { LocalValidatorFactoryBean } from '../../binding/validation/local-validator-factory-bean';
 import { JsonHttpMessageConverter } from '../../converter/json-converter';
 import type { Class } from '../../core/classes';
 import { andThen } from '../../core/maybe-async';
@@ -9,46 +10,51 @@ import { HttpMethod } from '../../http/http-method';
 import type { HttpInputMessage } from '../../http/messages';
 import { ServletInputMessage } from '../../servlet/http-messages';
 import { readHooksOf } from '../advice';
-import { RequestBody } from '../annotations/parameters';
-import type { Call } from '../call';
+import { type BodyAttributes, RequestBody } from '../annotations/parameters';
+import type { Argument, Call } from '../call';
 import { ServletUriComponentsBuilder } from '../servlet-uri-components-builder';
 import { badParameter, type ParameterPlan, type Site } from './parameter-plan';
 import { objectNameOf, Validation } from './validation';
+
+const JSON_TYPE = /^\s*application\/([^;]*\+)?json\s*(;|$)/i;
+
+type Read = (input: HttpInputMessage | undefined, call: Call) => unknown;
 
 /** `@RequestBody`, `HttpEntity` and `RequestEntity`. */
 export function planBody(site: Site): ParameterPlan | undefined {
   const emitted = site.parameter.getParameterType();
   const attributes = site.parameter.getParameterAnnotation(RequestBody);
-  const isEntity = emitted === HttpEntity || emitted === RequestEntity;
-  if (!attributes && !isEntity) return undefined;
+  if (emitted === HttpEntity || emitted === RequestEntity) return planEntity(site, attributes ?? {});
+  if (!attributes) return undefined;
+  const type = bodyTypeOf(site, attributes.type, emitted, remedy);
+  const read = planBodyReading(site, type, attributes.required ?? true);
+  const argument: Argument = (call) => read(new ServletInputMessage(call.request), call);
+  return { argument, input: { name: objectNameOf(type), type }, isBound: true };
+}
 
-  const remedy = (example: string): string => `@RequestBody({ type: ${example} })`;
-  const type = bodyTypeOf(site, attributes?.type, isEntity ? Object : emitted, remedy);
-  const isRequired = attributes?.required ?? !isEntity;
-  const name = objectNameOf(type);
-  const read = planReading(
-    site,
-    type,
-    name,
-    isRequired ? () => new HttpMessageNotReadableException('The request has no body.') : undefined,
-  );
-  const plan = { input: { name, type }, isBound: true } as const;
-  if (!isEntity) return { ...plan, argument: (call) => read(new ServletInputMessage(call.request), call) };
-
-  const argument = (call: Call): unknown => {
+/** `HttpEntity<T>` hides `T`. Unless `@RequestBody` names it, JSON arrives as parsed and anything else as text. */
+function planEntity(site: Site, { type, required = false }: BodyAttributes): ParameterPlan {
+  const readJson = planBodyReading(site, bodyTypeOf(site, type, Object, remedy), required);
+  const readOther = type ? readJson : planBodyReading(site, resolveType(String), required);
+  const argument: Argument = (call) => {
     const { request } = call;
     const input = new ServletInputMessage(request);
-    const url = ServletUriComponentsBuilder.fromRequest(request).toUriString();
-    // `HttpEntity<T>` hides `T`. Unless it is named, JSON arrives as parsed and anything else as text.
-    const isText = !attributes?.type && !/json/i.test(request.getContentType() ?? '');
-    const body = isText ? readText(input, call) : read(input, call);
-    return andThen(
-      body,
-      (known) => new RequestEntity(known, input.getHeaders(), HttpMethod.valueOf(request.getMethod()), url),
-    );
+    const read = JSON_TYPE.test(request.getContentType() ?? '') ? readJson : readOther;
+    return andThen(read(input, call), (body) => {
+      const url = ServletUriComponentsBuilder.fromRequest(request).toUriString();
+      return new RequestEntity(body, input.getHeaders(), HttpMethod.valueOf(request.getMethod()), url);
+    });
   };
-  const readText = planReading(site, declaredType(String, undefined, '', remedy), 'string', undefined);
-  return { isBound: true, argument };
+  return { argument, isBound: true };
+}
+
+function planBodyReading(site: Site, type: ResolvedType, isRequired: boolean): Read {
+  const missing = (): Error => new HttpMessageNotReadableException('The request has no body.');
+  return planReading(site, type, objectNameOf(type), isRequired ? missing : undefined);
+}
+
+function remedy(example: string): string {
+  return `@RequestBody({ type: ${example} })`;
 }
 
 /** An interface is erased to `Object`, and arrives as it was parsed. So does whatever a schema describes. */
@@ -61,7 +67,9 @@ export function bodyTypeOf(
   const { hasSchema, isAsked } = new Validation(site, ANY);
   const isAsParsed = !explicit && (emitted === Object || (hasSchema && (emitted === undefined || emitted === Array)));
   const type = isAsParsed ? ANY : declaredType(explicit, emitted, String(site.parameter), remedy);
-  if (isAsParsed && isAsked && !hasSchema && site.scope.binderInitializers.length === 0) {
+  const { environment, binderInitializers } = site.scope;
+  const onlyConstraints = environment.validator instanceof LocalValidatorFactoryBean && binderInitializers.length === 0;
+  if (isAsParsed && isAsked && !hasSchema && onlyConstraints) {
     throw badParameter(
       site.parameter,
       'is an interface or a union, so @Valid finds no constraints. Use a class, or @Valid({ schema }).',
@@ -73,12 +81,7 @@ export function bodyTypeOf(
 }
 
 /** Reads a message with the converters and advice, and validates the result. */
-export function planReading(
-  site: Site,
-  type: ResolvedType,
-  name: string,
-  missing: (() => Error) | undefined,
-): (input: HttpInputMessage | undefined, call: Call) => unknown {
+export function planReading(site: Site, type: ResolvedType, name: string, missing: (() => Error) | undefined): Read {
   const { reader } = site.scope.environment;
   const hooks = readHooksOf(site.scope.advice, site.parameter, type.class);
   const validation = new Validation(site, type);

@@ -1,6 +1,6 @@
 import { TypeMismatchException } from '../../binding/conversion/type-mismatch-exception';
 import type { ValueParser } from '../../binding/conversion/value-parsers';
-import { ANY, declaredType, type ResolvedType } from '../../binding/types';
+import { ANY, declaredType, type ResolvedType, resolveType, type Type } from '../../binding/types';
 import type { Class } from '../../core/classes';
 import { DEFAULT_LOCALE } from '../../core/locale';
 import { andThen, isPromise } from '../../core/maybe-async';
@@ -140,12 +140,22 @@ const WHOLES = new Map<Class | undefined, (values: MultiValueMap) => unknown>([
 ]);
 
 function allValues(source: Source, attributes: SourceAttributes, parameter: MethodParameter): Argument {
-  const shape = WHOLES.get((attributes.type as Class | undefined) ?? parameter.getParameterType());
+  const emitted = parameter.getParameterType();
+  const shape = WHOLES.get(attributes.type ? wholeClassOf(attributes.type, emitted) : emitted);
   if (source.readAll && shape)
     return ({ request }) => shape(new MultiValueMap().addAll(source.readAll!(request, attributes)));
   const written = `@${source.annotation.annotationName}`;
+  const forAll = source.readAll && emitted === undefined ? `, or for all values ${written}({ type: Map })` : '';
   throw badParameter(
     parameter,
-    `(${written}) has no name, and parameter names do not exist at run time. Write ${written}('name').`,
+    `(${written}) has no name, and parameter names do not exist at run time. Write ${written}('name')${forAll}.`,
   );
+}
+
+/** `mapOf(String)` stands for a record or a `Map`, as it does everywhere. */
+function wholeClassOf(type: Type, emitted: Class | undefined): Class | undefined {
+  if (WHOLES.has(type as Class)) return type as Class;
+  const resolved = resolveType(type);
+  if (resolved.kind !== 'map' || resolved.element.kind !== 'string') return undefined;
+  return emitted === Map ? Map : resolved.class;
 }

@@ -2,9 +2,12 @@ import { type Class, classOf } from '../../core/classes';
 import { causeChain } from '../../core/errors';
 import { andThen, type MaybePromise, tryCatch } from '../../core/maybe-async';
 import { ACCEPT_ALL } from '../../http/accept';
+import { ErrorResponseException } from '../../http/error-response-exception';
+import { HttpStatus } from '../../http/http-status';
 import type { MediaType } from '../../http/media-type';
 import type { HttpServletRequest } from '../../servlet/request';
 import type { HttpServletResponse } from '../../servlet/response';
+import { addVary } from '../../servlet/vary';
 import { WebRequest } from '../../servlet/web-request';
 import type { HandlerExceptionResolver } from '../../spi/handler-exception-resolver';
 import { HandlerMapping } from '../../spi/handler-mapping';
@@ -16,7 +19,8 @@ import { type Advice, methodNamesWith } from '../advice';
 import { ExceptionHandler } from '../annotations/controllers';
 import { Call, type ControllerScope } from '../call';
 import { HandlerMethodSupport } from '../handler-method-support';
-import { modelAndViewOf } from '../results';
+import { modelAndViewOf } from '../results/results';
+import { ScopedHandlerMethod } from '../scoped-handler-method';
 import { type ExceptionHandlerMethod, ExceptionHandlers, type Failure } from './exception-handlers';
 
 /** Stands for the controller of a request that has none. */
@@ -48,9 +52,13 @@ export class ExceptionHandlerExceptionResolver extends HandlerMethodSupport impl
     if (candidates.length === 0) return undefined;
     const accepted = this.acceptedBy(new WebRequest(request, response));
     for (const handlers of candidates) {
+      if (handlers.negotiates(error)) addVary(response, 'Accept');
       const found = handlers.find(error, accepted);
       if (!found) continue;
-      const call = new Call(request, response, isMethod ? handler.getBean() : handler, this.scopeOf([]));
+      // Otherwise Node would read the rest of the body, to keep the connection.
+      if (isTooLarge(error)) response.setHeader('Connection', 'close');
+      const controller = handlers.isOfController ? controllerOf(handler, request) : undefined;
+      const call = new Call(request, response, controller, this.scopeOf([]));
       return this.invoke(found.method, call, { errors: causeChain(error), matched: found.matched, handler });
     }
     return undefined;
@@ -116,4 +124,13 @@ export class ExceptionHandlerExceptionResolver extends HandlerMethodSupport impl
   private scopeOf(advice: readonly Advice[]): ControllerScope {
     return { environment: this.environment, advice, binderInitializers: [] };
   }
+}
+
+function controllerOf(handler: object | undefined, request: HttpServletRequest): object | undefined {
+  if (handler instanceof ScopedHandlerMethod) return handler.takenBean(request);
+  return handler instanceof HandlerMethod ? handler.getBean() : handler;
+}
+
+function isTooLarge(error: Error): boolean {
+  return error instanceof ErrorResponseException && error.getStatusCode() === HttpStatus.PAYLOAD_TOO_LARGE;
 }

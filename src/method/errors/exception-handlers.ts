@@ -1,3 +1,4 @@
+import { isRefused } from '../../converter/negotiation';
 import { type Class, classOf, lineageOf } from '../../core/classes';
 import { causeChain, WebMvcError } from '../../core/errors';
 import { toArray } from '../../core/records';
@@ -9,7 +10,7 @@ import { parametersOf } from '../arguments/plan-parameters';
 import type { ControllerScope } from '../call';
 import { Invocable } from '../invocable';
 import { bySpecificity } from '../mapping/media-type-condition';
-import { Results } from '../results';
+import { Results } from '../results/results';
 
 /** What an exception handler can ask for besides the request. */
 export interface Failure {
@@ -36,7 +37,11 @@ interface Entry {
 export class ExceptionHandlers {
   private readonly entries: Entry[] = [];
 
-  constructor(methods: readonly HandlerMethod[], isOfController: boolean, scope: ControllerScope) {
+  constructor(
+    methods: readonly HandlerMethod[],
+    readonly isOfController: boolean,
+    scope: ControllerScope,
+  ) {
     for (const handler of methods) {
       const produces = MediaType.parseMediaTypes(handler.getMethodAnnotation(ExceptionHandler)!.produces);
       const errorTypes = errorTypesOf(handler);
@@ -55,17 +60,25 @@ export class ExceptionHandlers {
   /** For the client's first wish that has one: the closest class of the error, else of its causes in turn. */
   find(thrown: Error, accepted: readonly MediaType[]): { method: ExceptionHandlerMethod; matched: Error } | undefined {
     for (const wish of accepted) {
-      const offers = this.entries.filter(({ mediaType }) => mediaType.isCompatibleWith(wish));
+      const offers = this.entries.filter(({ mediaType }) => suits(mediaType, wish, accepted));
       const isWish = ({ mediaType }: Entry): number => Number(mediaType.equalsTypeAndSubtype(wish));
       offers.sort((a, b) => isWish(b) - isWish(a) || bySpecificity(a.mediaType, b.mediaType));
       for (const matched of causeChain(thrown)) {
-        for (const type of [...lineageOf(classOf(matched)), Error]) {
+        for (const type of classesOf(matched)) {
           const entry = offers.find(({ errorType }) => errorType === type);
           if (entry) return { method: entry.method, matched };
         }
       }
     }
     return undefined;
+  }
+
+  /** Whether another `Accept` could have got the error another answer. */
+  negotiates(thrown: Error): boolean {
+    return this.entries.some(
+      ({ errorType, mediaType }) =>
+        !mediaType.isWildcardType() && causeChain(thrown).some((link) => classesOf(link).includes(errorType)),
+    );
   }
 
   private add(entry: Entry): void {
@@ -81,6 +94,16 @@ export class ExceptionHandlers {
     }
     this.entries.push(entry);
   }
+}
+
+/** Closest first. An error from another realm has an `Error` of its own. */
+function classesOf(error: Error): Class[] {
+  return [...lineageOf(classOf(error)), Error];
+}
+
+function suits(offer: MediaType, wish: MediaType, accepted: readonly MediaType[]): boolean {
+  if (offer.isWildcardType()) return true;
+  return wish.getQualityValue() > 0 && offer.isCompatibleWith(wish) && !isRefused(offer, accepted);
 }
 
 function isErrorClass(type: Class | undefined): type is Class {

@@ -2,13 +2,14 @@ import { TypeMismatchException } from '../../binding/conversion/type-mismatch-ex
 import { HandlerMethodValidationException, MethodArgumentNotValidException } from '../../binding/validation/exceptions';
 import type { Class } from '../../core/classes';
 import type { MaybePromise, Nullable } from '../../core/maybe-async';
-import { AsyncRequestTimeoutException } from '../../handler/body/deferred-result';
+import { AsyncRequestTimeoutException } from '../../handler/body/timeout';
 import { NoHandlerFoundException } from '../../handler/errors/no-handler-found-exception';
 import { ErrorResponseException } from '../../http/error-response-exception';
 import {
   HttpMediaTypeNotAcceptableException,
   HttpMediaTypeNotSupportedException,
   HttpMessageNotReadableException,
+  HttpMessageNotWritableException,
   HttpRequestMethodNotSupportedException,
   ServletRequestBindingException,
 } from '../../http/exceptions';
@@ -20,7 +21,7 @@ import { NoResourceFoundException } from '../../resource/no-resource-found-excep
 import { WebRequest } from '../../servlet/web-request';
 import { ExceptionHandler } from '../annotations/controllers';
 import { ParameterType } from '../annotations/parameters';
-import { MissingServletRequestParameterException } from '../arguments/missing';
+import { MissingPathVariableException, MissingServletRequestParameterException } from '../arguments/missing';
 
 type Answer = MaybePromise<Nullable<ResponseEntity>>;
 type Rest = [headers: HttpHeaders, status: number, request: WebRequest];
@@ -30,6 +31,8 @@ const HOOKS = [
   [MethodArgumentNotValidException, 'handleMethodArgumentNotValid'],
   [HandlerMethodValidationException, 'handleHandlerMethodValidationException'],
   [HttpMessageNotReadableException, 'handleHttpMessageNotReadable'],
+  [HttpMessageNotWritableException, 'handleHttpMessageNotWritable'],
+  [MissingPathVariableException, 'handleMissingPathVariable'],
   [TypeMismatchException, 'handleTypeMismatch'],
   [MissingServletRequestParameterException, 'handleMissingServletRequestParameter'],
   [MissingServletRequestPartException, 'handleMissingServletRequestPart'],
@@ -44,39 +47,88 @@ const HOOKS = [
 ] as const satisfies readonly [Class<ErrorResponseException>, string][];
 
 /**
- * A base for a `@ControllerAdvice` that answers the framework's own errors with problem details. Add one of the optional
- * methods to answer one kind otherwise, or override `handleExceptionInternal` for all.
+ * A base for a `@ControllerAdvice` that answers the framework's own errors with problem details. Override the method for
+ * one kind to answer it otherwise, or `handleExceptionInternal` for all.
  */
 export abstract class ResponseEntityExceptionHandler {
   @ExceptionHandler(ErrorResponseException)
-  handleException(
-    @ParameterType(ErrorResponseException) error: ErrorResponseException,
-    @ParameterType(WebRequest) request: WebRequest,
-  ): Answer {
-    const rest: Rest = [error.getHeaders(), error.getStatusCode(), request];
-    const hook = HOOKS.find(([type]) => error instanceof type)?.[1];
-    return hook && this[hook]
-      ? this[hook](error as never, ...rest)
-      : this.handleExceptionInternal(error, undefined, ...rest);
+  handleException(@ParameterType(Error) error: Error, @ParameterType(WebRequest) request: WebRequest): Answer {
+    // As the mere cause of another error, it does not say what the client did wrong.
+    if (!(error instanceof ErrorResponseException)) throw error;
+    const hook = HOOKS.find(([type]) => error instanceof type)?.[1] ?? 'handleErrorResponseException';
+    return this[hook](error as never, error.getHeaders(), error.getStatusCode(), request);
   }
 
-  protected handleMethodArgumentNotValid?(error: MethodArgumentNotValidException, ...rest: Rest): Answer;
-  protected handleHandlerMethodValidationException?(error: HandlerMethodValidationException, ...rest: Rest): Answer;
-  protected handleHttpMessageNotReadable?(error: HttpMessageNotReadableException, ...rest: Rest): Answer;
-  protected handleTypeMismatch?(error: TypeMismatchException, ...rest: Rest): Answer;
-  protected handleMissingServletRequestParameter?(
+  protected handleMethodArgumentNotValid(error: MethodArgumentNotValidException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleHandlerMethodValidationException(error: HandlerMethodValidationException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleHttpMessageNotReadable(error: HttpMessageNotReadableException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleHttpMessageNotWritable(error: HttpMessageNotWritableException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleMissingPathVariable(error: MissingPathVariableException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleTypeMismatch(error: TypeMismatchException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleMissingServletRequestParameter(
     error: MissingServletRequestParameterException,
     ...rest: Rest
-  ): Answer;
-  protected handleMissingServletRequestPart?(error: MissingServletRequestPartException, ...rest: Rest): Answer;
-  protected handleServletRequestBindingException?(error: ServletRequestBindingException, ...rest: Rest): Answer;
-  protected handleHttpRequestMethodNotSupported?(error: HttpRequestMethodNotSupportedException, ...rest: Rest): Answer;
-  protected handleHttpMediaTypeNotSupported?(error: HttpMediaTypeNotSupportedException, ...rest: Rest): Answer;
-  protected handleHttpMediaTypeNotAcceptable?(error: HttpMediaTypeNotAcceptableException, ...rest: Rest): Answer;
-  protected handleNoHandlerFoundException?(error: NoHandlerFoundException, ...rest: Rest): Answer;
-  protected handleNoResourceFoundException?(error: NoResourceFoundException, ...rest: Rest): Answer;
-  protected handleAsyncRequestTimeoutException?(error: AsyncRequestTimeoutException, ...rest: Rest): Answer;
-  protected handleMaxUploadSizeExceededException?(error: MaxUploadSizeExceededException, ...rest: Rest): Answer;
+  ): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleMissingServletRequestPart(error: MissingServletRequestPartException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleServletRequestBindingException(error: ServletRequestBindingException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleHttpRequestMethodNotSupported(error: HttpRequestMethodNotSupportedException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleHttpMediaTypeNotSupported(error: HttpMediaTypeNotSupportedException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleHttpMediaTypeNotAcceptable(error: HttpMediaTypeNotAcceptableException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleNoHandlerFoundException(error: NoHandlerFoundException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleNoResourceFoundException(error: NoResourceFoundException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleAsyncRequestTimeoutException(error: AsyncRequestTimeoutException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleMaxUploadSizeExceededException(error: MaxUploadSizeExceededException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
+
+  protected handleErrorResponseException(error: ErrorResponseException, ...rest: Rest): Answer {
+    return this.handleExceptionInternal(error, undefined, ...rest);
+  }
 
   /** With no body, the error's own problem detail is sent. That of a 5xx goes to the log instead. */
   protected handleExceptionInternal(

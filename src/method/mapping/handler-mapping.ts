@@ -1,21 +1,26 @@
-import { annotatedMembersOf, findAnnotation, findNearestAnnotations } from '../../core/annotation';
+import type { ApplicationContext } from '../../context/application-context';
+import { findAnnotation, findNearestAnnotations } from '../../core/annotation';
 import type { Class } from '../../core/classes';
 import { WebMvcError } from '../../core/errors';
 import type { MaybePromise } from '../../core/maybe-async';
 import { entriesOf, type MapLike } from '../../core/records';
 import { AbstractHandlerMapping } from '../../handler/abstract-handler-mapping';
 import { ContentNegotiationManager } from '../../handler/content-negotiation';
+import type { CorsConfiguration } from '../../handler/cors/cors-configuration';
+import { UrlBasedCorsConfigurationSource } from '../../handler/cors/cors-source';
 import { MatchedRoute } from '../../handler/route';
 import type { RouteMatch } from '../../path/route-tree';
 import type { HttpServletRequest } from '../../servlet/request';
 import { addVary } from '../../servlet/vary';
 import { Controller } from '../../spi/controller';
 import { HandlerMethod } from '../../spi/handler-method';
+import { methodNamesWith } from '../advice';
 import { RequestMapping } from '../annotations/mapping';
+import { ScopedHandlerMethod } from '../scoped-handler-method';
 import { Candidate, RequestFacts } from './candidate';
 import { MappingRegistry } from './mapping-registry';
 import { explainNearMiss } from './near-miss';
-import { checkPathVariables, type MethodRoute, Registration } from './registration';
+import { checkMethod, checkPathVariables, type MethodRoute, Registration } from './registration';
 import { RequestMappingInfo } from './request-mapping-info';
 
 type Matches = readonly RouteMatch<MethodRoute>[];
@@ -25,6 +30,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
   /** @internal */ readonly registry = new MappingRegistry();
   /** @internal */ negotiation = new ContentNegotiationManager();
   private pathPrefixes: [string, (type: Class) => boolean][] = [];
+  private globalCors: MapLike<CorsConfiguration> | undefined;
 
   setContentNegotiationManager(manager: ContentNegotiationManager): void {
     this.negotiation = manager;
@@ -33,6 +39,11 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
   /** A controller gets the first prefix whose test accepts its class. */
   setPathPrefixes(prefixes: MapLike<(type: Class) => boolean>): void {
     this.pathPrefixes = entriesOf(prefixes);
+  }
+
+  override setCorsConfigurations(configurations: MapLike<CorsConfiguration>): void {
+    super.setCorsConfigurations(configurations);
+    this.globalCors = configurations;
   }
 
   /** Maps a method from code, at start-up or later. Its parameters and result work as those of any handler. */
@@ -54,13 +65,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
 
   override afterSingletonsInstantiated(): MaybePromise<void> {
     const context = this.obtainApplicationContext();
-    for (const beanName of context.getBeanDefinitionNames()) {
-      const type = context.getType(beanName);
-      if (!type || !findAnnotation(Controller, type)) continue;
-      for (const name of annotatedMembersOf(type).filter((member) => findAnnotation(RequestMapping, type, member))) {
-        this.register(HandlerMethod.ofBean(context, beanName, name), () => this.infosOf(type, name));
-      }
-    }
+    for (const beanName of context.getBeanDefinitionNames()) this.detectHandlers(context, beanName);
     return super.afterSingletonsInstantiated();
   }
 
@@ -89,6 +94,20 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
     return new MatchedRoute(route, request.getLookupPath(), variables, chosen.registration.producible(chosen.produces));
   }
 
+  private detectHandlers(context: ApplicationContext, beanName: string): void {
+    const type = context.getType(beanName);
+    const names = type ? methodNamesWith(RequestMapping, type) : [];
+    if (!type || names.length === 0) return;
+    if (!findAnnotation(Controller, type))
+      return context.getLogger().warn({}, `${type.name} has mappings, but is no @Controller, so they are ignored`);
+    for (const name of names) {
+      const method = context.isSingleton(beanName)
+        ? new HandlerMethod(context.getBean<object>(beanName), name)
+        : new ScopedHandlerMethod(context, beanName, name);
+      this.register(method, () => this.infosOf(type, name));
+    }
+  }
+
   private infosOf(type: Class, methodName: string): RequestMappingInfo[] {
     const prefix = this.pathPrefixes.find(([, accepts]) => accepts(type))?.[0];
     const outers = [prefix === undefined ? undefined : { path: prefix }, findAnnotation(RequestMapping, type)];
@@ -101,15 +120,23 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
   }
 
   private register(method: HandlerMethod, infos: () => RequestMappingInfo[]): void {
+    checkMethod(method);
     let registrations: Registration[];
     try {
       registrations = infos().map((info) => new Registration(info, method, this.pathMatching));
+      this.checkCors(registrations);
     } catch (error) {
       if (error instanceof WebMvcError) error.blame(method.toString());
       throw error;
     }
     checkPathVariables(method, registrations);
     for (const registration of registrations) this.registry.add(registration);
+  }
+
+  private checkCors(registrations: readonly Registration[]): void {
+    for (const { pattern, cors } of registrations.flatMap(({ routes }) => routes)) {
+      if (cors) UrlBasedCorsConfigurationSource.of(this.globalCors, this.pathMatching)?.checkWith(cors, pattern);
+    }
   }
 }
 

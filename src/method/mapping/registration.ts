@@ -51,6 +51,15 @@ export class Registration {
   }
 }
 
+/** Only a method of a class's instances has parameters that can be planned. */
+export function checkMethod(method: HandlerMethod): void {
+  if (typeof (method.getBeanType().prototype as Record<string, unknown>)[method.getMethodName()] === 'function') return;
+  throw new WebMvcError(
+    'WEBMVC_BAD_MAPPING',
+    `${String(method)} cannot be a handler. Map a method that a class declares, and that is not static.`,
+  );
+}
+
 /** `registrations` are all those of one method. */
 export function checkPathVariables(method: HandlerMethod, registrations: readonly Registration[]): void {
   const patterns = registrations.flatMap(({ routes }) => routes.map(({ pattern }) => pattern));

@@ -121,7 +121,7 @@ function mediaTypesIn(headers: readonly string[], header: string): string[] {
 }
 
 function checkMethod(method: string): string {
-  if (method in RequestMethod) return method;
+  if (Object.hasOwn(RequestMethod, method)) return method;
   throw new WebMvcError(
     'WEBMVC_BAD_MAPPING',
     `"${method}" is no method. Use one of ${Object.keys(RequestMethod).join(', ')}.`,
