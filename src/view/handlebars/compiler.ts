@@ -20,6 +20,28 @@ export interface Hooks {
   escape(value: unknown): string;
   admit(owner: unknown, name: string, value: unknown): unknown;
   blockHelperMissing: NativeHelper;
+  scopedBlock: typeof scopedBlock;
+}
+
+interface Container {
+  nullContext: object;
+  program(index: number, data: unknown, paramCount: number, params: unknown, scopes: unknown[]): Template;
+}
+
+/**
+ * A block of a template that uses `../`. Handlebars tells whether the block opens a new scope with `!=`, which turns an
+ * object into text: that fails for one without a prototype, as the model is, and takes the list `['a']` for `'a'`.
+ */
+export function scopedBlock(container: Container, ...args: Parameters<Container['program']>): Template {
+  const [index, data, paramCount, params, scopes] = args;
+  const inSameScope = container.program(...args);
+  const isSame = (context: unknown): boolean =>
+    (context ?? null) === (scopes[0] ?? null) || (context === container.nullContext && scopes[0] === null);
+  const block: Template = (context, options) =>
+    isSame(context)
+      ? inSameScope(context, options)
+      : container.program(index, data, paramCount, params, [context, ...scopes])(context, options);
+  return Object.assign(block, inSameScope);
 }
 
 type Call = hbs.AST.MustacheStatement & { path: hbs.AST.PathExpression };
@@ -38,6 +60,7 @@ interface CodeGenerator {
   nameLookup(owner: unknown, name: string, type: string): unknown;
   aliasable(code: string): unknown;
   matchExistingProgram(program: unknown): unknown;
+  programExpression(id: number): string;
 }
 
 type Instance = typeof HandlebarsModule & {
@@ -165,6 +188,12 @@ function extendGenerator({ JavaScriptCompiler }: Instance): new () => CodeGenera
 
     override aliasable(code: string): unknown {
       return super.aliasable(code === 'container.escapeExpression' ? 'container.hooks.escape' : code);
+    }
+
+    override programExpression(id: number): string {
+      return super
+        .programExpression(id)
+        .replace(/^container\.program\((?=.*, depths\)$)/, 'container.hooks.scopedBlock(container, ');
     }
 
     /** Blocks that look alike are not merged, or an error in one would name the other's line. */

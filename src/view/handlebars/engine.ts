@@ -5,7 +5,7 @@ import { createRecord } from '../../core/records';
 import type { HttpServletRequest } from '../../servlet/request';
 import type { ServletContext } from '../../servlet/servlet-context';
 import { staysInFolder } from '../view-names';
-import { type Hooks, type Template, TemplateCompiler } from './compiler';
+import { type Hooks, scopedBlock, type Template, TemplateCompiler } from './compiler';
 import type { HandlebarsHelper, Hash, NativeHelper } from './helper';
 import { HelperTable } from './helper-table';
 import { Page } from './page';
@@ -49,7 +49,7 @@ export class HandlebarsEngine {
     this.files = new TemplateFiles(servletContext, (text, file) => compiler.compile(text, file), settings.cache);
     this.helpers = helpers;
     this.compiler = compiler;
-    this.hooks = { at: '', escape, admit, blockHelperMissing: compiler.section };
+    this.hooks = { at: '', escape, admit, blockHelperMissing: compiler.section, scopedBlock };
     this.partials = this.findPartials();
   }
 

@@ -127,6 +127,12 @@ describe('a template', () => {
     expect(await render(template, { rows: [[1, 2]], x: 'x' }, { files })).toBe('00xx(1)00xx(2).-<!>');
   });
 
+  test('reaches the outer scope from a list of plain values', async () => {
+    const template =
+      '{{#each tags}}{{../x}}{{this}}{{/each}} {{#with tags}}{{#each this}}{{../length}}{{../../x}}{{/each}}{{/with}}';
+    expect(await render(template, { tags: ['a'], x: 'x' })).toBe('xa 1x');
+  });
+
   test('does not indent the text that a partial prints', async () => {
     const files = { 'partials/a/pre': '<pre>{{text}}</pre>' };
     expect(await render('  {{> a/pre}}\n', { text: 'x\ny' }, { files })).toBe('  <pre>x\ny</pre>');
