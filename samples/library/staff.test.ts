@@ -101,7 +101,10 @@ describe('covers', () => {
     ['one byte', ['x']],
     ['too large an image', [PNG, Buffer.alloc(2 * 1024 * 1024)]],
   ])('refuse %s, and keep the other fields', async (_, parts) => {
-    const page = await staff.upload('/staff/books/new', { ...BOOK, cover: new File(parts, 'a.png', { type: 'image/png' }) });
+    const page = await staff.upload('/staff/books/new', {
+      ...BOOK,
+      cover: new File(parts, 'a.png', { type: 'image/png' }),
+    });
     expect(errorsIn(page)).toEqual({ cover: expect.stringContaining('not a PNG') });
     expect(page.text).toContain('value="Persuasion"');
   });

@@ -88,5 +88,8 @@ function criteriaOf({ q = '', genre }: BookQuery) {
 
 /** Drops case, accents and apostrophes, so that "bronte" finds Brontë. SQLite only knows the case of ASCII. */
 function fold(text: string): string {
-  return text.normalize('NFD').replace(/[\p{M}'’]/gu, '').toLowerCase();
+  return text
+    .normalize('NFD')
+    .replace(/[\p{M}'’]/gu, '')
+    .toLowerCase();
 }
