@@ -313,7 +313,7 @@ describe('failures', () => {
       }),
     );
     expect(await app.get('/gone')).toMatchObject({ status: 500, text: '/gone GET /gone' });
-    expect(await app.request('DELETE', '/page-less')).toMatchObject({ status: 404, text: '/404 GET /page-less' });
+    expect(await app.request('POST', '/page-less')).toMatchObject({ status: 404, text: '/404 GET /page-less' });
     expect(await app.get('/refuse')).toMatchObject({ status: 403, text: '/other GET /refuse' });
     expect((await app.get('/status')).json()).toMatchObject({ status: 409, detail: 'taken' });
   });

@@ -15,6 +15,8 @@ export class Target {
     readonly path: PathContainer,
     /** Missing only where the request is refused before it reaches a servlet. */
     readonly mapping: ServletMapping | undefined,
+    /** The path is not under the context path, or could not be read. */
+    readonly isOutside = false,
   ) {}
 
   get servletPath(): string {

@@ -104,9 +104,11 @@ export class Exchange {
   }
 
   /** A target's URI under the context path that the client sees. */
-  outwardUri({ uri }: Target): string {
+  outwardUri({ uri, isOutside }: Target): string {
     const own = this.context.getContextPath();
     if (this.contextPath === own) return uri;
+    // Outside the application, only what a host has put in front applies.
+    if (isOutside) return this.contextPath.slice(0, this.contextPath.length - own.length) + uri;
     // By segments, since the client may have spelt the context path another way.
     const within = uri.split('/').slice(own.split('/').length);
     return [this.contextPath, ...within].join('/');

@@ -23,7 +23,7 @@ export function locate(context: ServletContext, url: string): Target {
   const uri = sent.startsWith('/') ? sent : sent.replace(ABSOLUTE_FORM, '/');
   const fullPath = parseRequestPath(uri);
   const contextPath = context.getContextPath();
-  if (!hasPathPrefix(fullPath.decoded, contextPath)) return new Target(uri, query, fullPath, undefined);
+  if (!hasPathPrefix(fullPath.decoded, contextPath)) return new Target(uri, query, fullPath, undefined, true);
   const path = fullPath.subPath(contextPath);
   const isPrivate = /^\/[wm]e[bt]/i.test(path.decoded) && isPrivateFolder(path.segments[0]!);
   return new Target(uri, query, path, isPrivate ? undefined : context.mappings.servletFor(path.decoded));
@@ -31,7 +31,7 @@ export function locate(context: ServletContext, url: string): Target {
 
 /** Stands in for a path that could not be read. */
 export function unreadableTarget(url: string): Target {
-  return new Target(url.split('?', 1)[0]!, undefined, ROOT, undefined);
+  return new Target(url.split('?', 1)[0]!, undefined, ROOT, undefined, true);
 }
 
 export function notFound({ uri }: Target): ErrorResponseException {

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import type { Servlet } from '../servlet';
 import type { Exchange } from './exchange';
 
@@ -15,8 +16,16 @@ const ADD_SLASH: Servlet = {
 const UNREADABLE_FORM: Servlet = { service: (request) => request.exchange.content.assertFormIsReadable() };
 
 /** What answers a request that must not reach a servlet of the application. */
-export function standInFor({ request, content }: Exchange): Servlet | undefined {
+export function standInFor({ request, incoming, content }: Exchange): Servlet | undefined {
   const { path, mapping } = request.dispatch.target;
-  if (path.decoded === '' && mapping!.pattern.text !== '/*') return ADD_SLASH;
+  if ((path.decoded === '' || isBareMountPath(incoming)) && mapping!.pattern.text !== '/*') return ADD_SLASH;
   return content.formError ? UNREADABLE_FORM : undefined;
+}
+
+/** Express shows `/shop` to an application at `/shop` as `/`. */
+function isBareMountPath({
+  baseUrl,
+  originalUrl,
+}: IncomingMessage & { baseUrl?: string; originalUrl?: string }): boolean {
+  return !!baseUrl && originalUrl?.split('?', 1)[0] === baseUrl;
 }
