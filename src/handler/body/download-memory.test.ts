@@ -1,0 +1,26 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { request } from 'undici';
+
+const MIB = 1024 * 1024;
+
+it('sends one GiB to a slow client, and grows by under 64 MiB', async () => {
+  const script = join(__dirname, 'fixtures/download-server.ts');
+  const server = fork(script, ['a Node stream'], { execArgv: ['--import', 'tsx'] });
+  try {
+    server.on('exit', (code) => code && server.emit('error', new Error('The server has crashed.')));
+    const [url] = await once(server, 'message');
+    let received = 0;
+    let pauses = 0;
+    for await (const chunk of (await request(url)).body) {
+      if (received >= pauses * 128 * MIB) await setTimeout(200, pauses++);
+      received += chunk.length;
+    }
+    expect(received).toBe(1024 * MIB);
+    expect(await (await request(`${url}/growth`)).body.json()).toBeLessThan(64 * MIB);
+  } finally {
+    server.kill();
+  }
+}, 120_000);
