@@ -6,21 +6,17 @@ import { type Class, classOf } from '../core/classes';
 import { andThen, forEachInTurn, type MaybePromise } from '../core/maybe-async';
 import { toArray } from '../core/records';
 import { HandlerMethod } from '../spi/handler-method';
-import { conventionalName } from '../spi/model';
+import type { Model } from '../spi/model';
 import { type Advice, methodNamesWith } from './advice';
 import { InitBinder, SessionAttributes } from './annotations/controllers';
-import { RequestMapping } from './annotations/mapping';
 import { ModelAttribute } from './annotations/parameters';
 import type { Planner } from './arguments/parameter-plan';
 import type { BinderInitializer, Call, ControllerScope } from './call';
 import type { Environment } from './handler-method-support';
 import { Invocable } from './invocable';
+import { isModelMethod, ModelMethod } from './model-methods';
+import { RedirectAttributes } from './redirect-attributes';
 import { SessionAttributeKeeper } from './session-attributes';
-
-interface ModelMethod {
-  readonly name: string | undefined;
-  readonly invocable: Invocable;
-}
 
 /** What surrounds every handler of one controller: advice, binders, and the model before and after. */
 export class ControllerPlan implements ControllerScope {
@@ -42,13 +38,9 @@ export class ControllerPlan implements ControllerScope {
         initialize: (call, binder) => invocable.invoke(call, binder),
       };
     });
-    const modelMethods = this.methodsWith(ModelAttribute)
-      .filter(([method]) => !method.hasMethodAnnotation(RequestMapping))
-      .map(([method, isOwn]) => ({
-        name: method.getMethodAnnotation(ModelAttribute)!.name,
-        invocable: new Invocable(method, isOwn, this),
-      }));
-    this.modelMethods = dependenciesFirst(modelMethods);
+    this.modelMethods = this.methodsWith(ModelAttribute)
+      .filter(([method]) => isModelMethod(method))
+      .map(([method, isOwn]) => new ModelMethod(new Invocable(method, isOwn, this)));
     const kept = findAnnotation(SessionAttributes, type);
     this.session = kept && new SessionAttributeKeeper(kept, type);
   }
@@ -60,31 +52,17 @@ export class ControllerPlan implements ControllerScope {
   /** Flash and session attributes come first, and a `@ModelAttribute` method only fills what is still missing. */
   prepareModel(call: Call): MaybePromise<void> {
     this.session?.restore(call);
-    const model = call.container.getDefaultModel();
-    return forEachInTurn(this.modelMethods, ({ name, invocable }) => {
-      if (name !== undefined && model.containsAttribute(name)) return;
-      return andThen(invocable.invoke(call), (value) => {
-        if (name !== undefined || value != null)
-          model.mergeAttributes(new Map([[name ?? conventionalName(value), value]]));
-      });
-    });
+    return ModelMethod.runAll(this.modelMethods, call);
   }
 
-  /** Gives each form object in a view's model a `BindingResult`, so that its fields print as the controller reads them. */
   completeModel(call: Call): MaybePromise<void> {
     const { container } = call;
     this.session?.store(call);
-    if (container.isRequestHandled() || container.isRedirect()) return;
-    const model = container.getDefaultModel();
-    return forEachInTurn(Object.keys(model.asMap()), (name) => {
-      const value = model.getAttribute(name);
-      if (!isFormObject(value)) return;
-      const key = BindingResult.MODEL_KEY_PREFIX + name;
-      if (model.getAttribute<BindingResult>(key)?.getTarget() === value) return;
-      return andThen(call.createBinder(call.webRequest, value, name), (binder) =>
-        model.put(key, binder.getBindingResult()),
-      );
-    });
+    if (container.isRequestHandled()) return;
+    const model = container.getModel();
+    if (!container.isRedirect()) return addBindingResults(model, call);
+    if (model instanceof RedirectAttributes)
+      return andThen(call.locale(), (locale) => model.print(this.environment.conversionService, locale));
   }
 
   /** Those of the advice, then the controller's own. */
@@ -101,17 +79,17 @@ const planBinder: Planner = ({ parameter }) => {
   return isBinder ? { argument: (_call, binder) => binder } : undefined;
 };
 
-function isFormObject(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && fieldsOf(classOf(value)).length > 0;
-}
-
-/** A method that takes another's attribute runs after it. In a cycle, the order of writing stands. */
-function dependenciesFirst(methods: readonly ModelMethod[]): ModelMethod[] {
-  const waiting = [...methods];
-  const needs = ({ invocable }: ModelMethod, { name }: ModelMethod): boolean =>
-    invocable.parameters.some(({ input, isBound }) => isBound && input?.name === name);
-  return methods.map(() => {
-    const ready = waiting.findIndex((method) => !waiting.some((other) => other !== method && needs(method, other)));
-    return waiting.splice(Math.max(ready, 0), 1)[0]!;
+/** Gives each form object in a view's model a `BindingResult`, so that its fields print as the controller reads them. */
+function addBindingResults(model: Model, call: Call): MaybePromise<void> {
+  return forEachInTurn(Object.keys(model.asMap()), (name) => {
+    const value = model.getAttribute(name);
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) return;
+    const key = BindingResult.MODEL_KEY_PREFIX + name;
+    const result = model.getAttribute<BindingResult>(key);
+    // A handler that has put another object under the name does not want the errors of the earlier one.
+    if (result ? result.getTarget() === value : fieldsOf(classOf(value)).length === 0) return;
+    return andThen(call.createBinder(call.webRequest, value, name), (binder) =>
+      model.put(key, binder.getBindingResult()),
+    );
   });
 }

@@ -23,7 +23,9 @@ export class ModelAndViewContainer {
   private status: number | undefined;
   private requestHandled = false;
   private defaultModel: Model | undefined;
-  private redirectModel: RedirectAttributes | undefined;
+  private redirectModel: Model | undefined;
+  private redirectAttributes: RedirectAttributes | undefined;
+  private unbound: Set<string> | undefined;
   private sessionStatus: SessionStatus | undefined;
 
   /** @internal */
@@ -64,7 +66,8 @@ export class ModelAndViewContainer {
 
   /** The model that the view gets: for a redirect, only what was meant for it. */
   getModel(): Model {
-    return this.isRedirect() ? this.getRedirectModel() : this.getDefaultModel();
+    if (!this.isRedirect()) return this.getDefaultModel();
+    return (this.redirectModel ??= this.redirectAttributes ?? new Model());
   }
 
   /** It starts with what the previous request has flashed. */
@@ -81,13 +84,22 @@ export class ModelAndViewContainer {
     return this.getModel().containsAttribute(name);
   }
 
+  /** Keeps the request's parameters out of a model attribute, as `@ModelAttribute({ binding: false })` does. */
+  setBindingDisabled(name: string): void {
+    (this.unbound ??= new Set()).add(name);
+  }
+
+  isBindingDisabled(name: string): boolean {
+    return this.unbound?.has(name) ?? false;
+  }
+
   getSessionStatus(): SessionStatus {
     return (this.sessionStatus ??= new SessionStatus());
   }
 
   /** @internal */
   getRedirectModel(): RedirectAttributes {
-    return (this.redirectModel ??= new RedirectAttributes());
+    return (this.redirectAttributes ??= new RedirectAttributes());
   }
 
   /** @internal */

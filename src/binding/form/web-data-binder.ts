@@ -21,7 +21,7 @@ import { formatOfEditor, type PropertyEditor } from './property-editors';
 /** Binds request parameters to the declared fields of one object, and validates it. `@InitBinder` methods set it up. */
 export class WebDataBinder {
   private readonly context: BindingContext;
-  private result: BindingResult | undefined;
+  private result: BeanPropertyBindingResult | undefined;
   private fieldRules: FieldRules | undefined;
   private validators: Validator[] | undefined;
 
@@ -159,6 +159,7 @@ export class WebDataBinder {
     if (!schema) return this.runValidators(hints as Class[]);
     return andThen(applySchema(schema, this.target, this.getBindingResult()), (output) => {
       this.target = output;
+      this.result!.replaceTarget(output);
       return this.validate(...hints.filter((hint) => hint !== schema));
     });
   }

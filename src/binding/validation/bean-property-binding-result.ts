@@ -21,7 +21,7 @@ export class BeanPropertyBindingResult extends BindingResult {
   private outerPaths: string[] | undefined;
 
   constructor(
-    private readonly target: unknown,
+    private target: unknown,
     private readonly objectName: string,
     settings: BindingSettings | BindingContext = {},
   ) {
@@ -31,6 +31,11 @@ export class BeanPropertyBindingResult extends BindingResult {
 
   getTarget(): unknown {
     return this.target;
+  }
+
+  /** @internal For a schema's output, which takes the place of what was bound. */
+  replaceTarget(target: unknown): void {
+    this.target = target;
   }
 
   getObjectName(): string {

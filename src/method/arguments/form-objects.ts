@@ -1,11 +1,17 @@
 import { checkType, classesWithin, fieldsOf } from '../../binding/fields';
 import type { FormValues } from '../../binding/form/assignments';
 import { ANY, declaredType, type ResolvedType } from '../../binding/types';
+import { findAnnotation } from '../../core/annotation';
 import type { ConcreteClass } from '../../core/classes';
+import { isSubtype } from '../../core/contract';
 import { andThen } from '../../core/maybe-async';
-import { createRecord } from '../../core/records';
+import { createRecord, toArray } from '../../core/records';
+import { HandlerMethod } from '../../spi/handler-method';
+import { methodNamesWith } from '../advice';
+import { ControllerAdvice, SessionAttributes } from '../annotations/controllers';
 import { ModelAttribute } from '../annotations/parameters';
 import type { Call } from '../call';
+import { attributeNameOf, isModelMethod } from '../model-methods';
 import { badParameter, type ParameterPlan, type Site } from './parameter-plan';
 import { pathVariablesOf } from './sources';
 import { assertMultipartResolver, holdsFiles, uploadsOf } from './uploads';
@@ -26,34 +32,79 @@ export function planFormObject(site: Site): ParameterPlan {
   if (fields.some((field) => holdsFiles(field.type))) assertMultipartResolver(site);
 
   const validation = new Validation(site, type);
-  const parser = type.kind === 'object' ? scope.environment.conversionService.parserFor(type, []) : undefined;
-  const create = (call: Call): unknown => {
-    // As in Spring, `/accounts/{account}` goes through a converter to the account that it names.
-    const text = parser && (pathVariablesOf(call.request)?.[name] ?? call.request.getParameter(name));
-    if (text)
-      return andThen(call.locale(), (locale) => andThen(parser.parse(text, locale), (found) => found ?? instantiate()));
-    return instantiate();
+  const create = planCreation(site, type, name, hasSchema);
+  if (binding && !hasSchema) assertUseful(site, type, name);
+
+  const argument = (call: Call): unknown => {
+    const { container } = call;
+    const model = container.getDefaultModel();
+    return andThen(model.containsAttribute(name) ? model.getAttribute(name) : create(call), (target) =>
+      andThen(call.createBinder(call.webRequest, target, name), (binder) => {
+        const binds = binding && !container.isBindingDisabled(name);
+        const bound = binds ? binder.bind(valuesOf(call), { open: hasSchema }) : undefined;
+        return andThen(bound, () =>
+          andThen(validation.run(binder, call), (validated) => {
+            model.addAllAttributes(binder.getBindingResult().getModel());
+            return validated;
+          }),
+        );
+      }),
+    );
   };
+  return { argument, input: { name, type }, isBound: true };
+}
+
+/** For when the model has no such attribute. As in Spring, `/accounts/{account}` gives the account that it names. */
+function planCreation(
+  { parameter, scope }: Site,
+  type: ResolvedType,
+  name: string,
+  hasSchema: boolean,
+): (call: Call) => unknown {
+  const parser = type === ANY ? undefined : scope.environment.conversionService.parserFor(type, []);
   const instantiate = (): unknown => {
     if (type.kind === 'object') return new (type.class as ConcreteClass)();
+    if (type.kind === 'string') return '';
     if (hasSchema) return createRecord();
     throw badParameter(
       parameter,
       `wants the model attribute "${name}", which is not there, and it has no class to create one from.`,
     );
   };
-
-  const argument = (call: Call): unknown => {
-    const model = call.container.getDefaultModel();
-    return andThen(model.containsAttribute(name) ? model.getAttribute(name) : create(call), (target) =>
-      andThen(call.createBinder(call.webRequest, target, name), (binder) => {
-        const bound = binding ? binder.bind(valuesOf(call), { open: hasSchema }) : undefined;
-        model.addAllAttributes(binder.getBindingResult().getModel());
-        return andThen(bound, () => validation.run(binder, call));
-      }),
-    );
+  return (call) => {
+    const text = parser && (pathVariablesOf(call.request)?.[name] ?? call.request.getParameter(name));
+    if (!text) return instantiate();
+    return andThen(call.locale(), (locale) => andThen(parser.parse(text, locale), (found) => found ?? instantiate()));
   };
-  return { argument, input: { name, type }, isBound: true };
+}
+
+/** Fields that someone forgot to declare would otherwise arrive empty, without a word. */
+function assertUseful(site: Site, type: ResolvedType, name: string): void {
+  const { parameter, scope } = site;
+  const isEmptyClass =
+    type.kind === 'object' && !isFormClass(type) && !scope.environment.conversionService.parserFor(type, []);
+  if (!(isEmptyClass || type === ANY) || maySupply(site, type, name)) return;
+  const problem = isEmptyClass
+    ? `is a ${type.class.name}, which declares no fields to bind. Mark them with @Field()`
+    : 'has an erased type, so it has no fields to bind. Name its class, as in @ModelAttribute({ type: OrderForm })';
+  throw badParameter(
+    parameter,
+    `${problem}. If "${name}" comes from a flash attribute, write @ModelAttribute({ name: '${name}', binding: false }).`,
+  );
+}
+
+/** Whether the session or a `@ModelAttribute` method could put the attribute into the model. */
+function maySupply({ parameter, scope }: Site, type: ResolvedType, name: string): boolean {
+  const owner = parameter.getContainingClass();
+  // Advice may count on what its controllers supply.
+  if (findAnnotation(ControllerAdvice, owner)) return true;
+  const { names, types } = findAnnotation(SessionAttributes, owner) ?? {};
+  if (toArray(names).includes(name) || toArray(types).some((kept) => type === ANY || isSubtype(type.class, kept)))
+    return true;
+  return [
+    ...scope.advice.flatMap((advice) => advice.methodsWith(ModelAttribute)),
+    ...methodNamesWith(ModelAttribute, owner).map((method) => HandlerMethod.ofClass(owner, method)),
+  ].some((method) => isModelMethod(method) && (attributeNameOf(method) ?? name) === name);
 }
 
 export function isFormClass(type: ResolvedType): boolean {

@@ -20,8 +20,13 @@ export function planUpload(site: Site): ParameterPlan | undefined {
   if (!part && !isFile) return undefined;
 
   const { name, required = true } = attributes;
-  if (name === undefined) throw badParameter(parameter, "has no name. Write the part's name in the annotation.");
   assertMultipartResolver(site);
+  const named = attributes.type && resolveType(attributes.type, String(parameter));
+  if (isFile && named?.kind === 'map') {
+    if (name === undefined) return { argument: (call) => allFiles(named, call) };
+    throw badParameter(parameter, 'is a map of all files, by their names. Leave its own name out.');
+  }
+  if (name === undefined) throw badParameter(parameter, "has no name. Write the part's name in the annotation.");
   const remedy = (example: string): string => `@RequestPart({ name: '${name}', type: ${example} })`;
   const missing = required ? () => new MissingServletRequestPartException(name) : undefined;
   if (!isFile) {
@@ -37,7 +42,7 @@ export function planUpload(site: Site): ParameterPlan | undefined {
   const type = declaredType(attributes.type, emitted, String(parameter), remedy);
   const argument = (call: Call): unknown => {
     const files = uploadsOf(call, required)?.getFiles(name) ?? [];
-    if (files.length > 0) return type.kind === 'list' ? [...files] : files[0];
+    if (files.length > 0) return shaped(files, type);
     if (missing) throw missing();
     return undefined;
   };
@@ -45,7 +50,19 @@ export function planUpload(site: Site): ParameterPlan | undefined {
 }
 
 export function holdsFiles(type: ResolvedType): boolean {
-  return ('element' in type ? type.element : type).class === MultipartFile;
+  return 'element' in type ? holdsFiles(type.element) : type.class === MultipartFile;
+}
+
+function shaped(files: readonly MultipartFile[], type: ResolvedType): unknown {
+  if (type.kind !== 'list') return files[0];
+  return type.class === Set ? new Set(files) : [...files];
+}
+
+function allFiles(type: ResolvedType & { element: ResolvedType }, call: Call): unknown {
+  const entries = [...(uploadsOf(call, false)?.getMultiFileMap() ?? [])].map(
+    ([name, files]) => [name, shaped(files, type.element)] as const,
+  );
+  return type.class === Map ? new Map(entries) : Object.fromEntries(entries);
 }
 
 export function assertMultipartResolver({ parameter, scope }: Site): void {
