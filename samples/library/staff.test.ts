@@ -81,6 +81,15 @@ describe('the book form', () => {
     expect((await staff.get('/books/1')).text).toContain('1,234.50');
   });
 
+  it.each(["'); DROP TABLE books; --", '{0} {{title}}', '📚'])('stores the title %j as it is', async (title) => {
+    const { text } = await staff.get(await addBook({ title }));
+    expect(text.replaceAll('&#x27;', "'")).toContain(`<h1>${title}</h1>`);
+  });
+
+  it('loses nothing after a NUL', async () => {
+    expect((await staff.get(await addBook({ title: 'a\0b' }))).text).toContain('<h1>ab</h1>');
+  });
+
   it('shows a book with neither price nor summary for editing', async () => {
     expect((await staff.get(`/staff${await addBook({})}`)).text).toContain('value="Persuasion"');
   });

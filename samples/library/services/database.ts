@@ -30,7 +30,8 @@ export class Database {
   }
 
   all<Row>(sql: string, values: Values = {}): Row[] {
-    return this.connection.prepare(sql).all(withNulls(values)) as Row[];
+    const rows = this.connection.prepare(sql).all(withNulls(values)) as object[];
+    return rows.map(withoutNulls) as Row[];
   }
 
   first<Row>(sql: string, values: Values = {}): Row | undefined {
@@ -59,4 +60,8 @@ export class Database {
 
 function withNulls(values: Values): object {
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value ?? null]));
+}
+
+function withoutNulls(row: object): object {
+  return Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null));
 }

@@ -2,9 +2,10 @@ import { ControllerAdvice, InitBinder, StringTrimmerEditor, WebDataBinder } from
 
 @ControllerAdvice
 export class FormAdvice {
-  /** Trims text, and takes a blank field for a missing one. The sign-in form is left out: a password is taken as typed. */
+  /** Trims text, and takes a blank field for a missing one. Not for signing in: a password counts as typed. */
   @InitBinder(['bookForm', 'application'])
   trimText(binder: WebDataBinder): void {
-    binder.registerCustomEditor(String, new StringTrimmerEditor(true));
+    // NUL is dropped, since SQLite would end the text there.
+    binder.registerCustomEditor(String, new StringTrimmerEditor('\0', true));
   }
 }
