@@ -63,6 +63,10 @@ function scan(syntax, routes, path) {
   return { best, contested: rivals.length > 1, hasVerdict: rivals.length === 0 || isOrdered };
 }
 
+class Handler {
+  handleRequest() {}
+}
+
 let realRequest;
 beforeAll(async () => {
   await (await dispatch({ '/': { handleRequest: (request) => void (realRequest = request) } })).get('/');
@@ -85,7 +89,7 @@ function check(syntax, method, declare, judge) {
     selector: (each) => JSON.stringify(each),
   });
   const property = fc.property(sets, (set) => {
-    const routes = set.map((each) => ({ ...each, pattern: syntax.compile(each.text), handleRequest() {} }));
+    const routes = set.map((each) => Object.assign(new Handler(), each, { pattern: syntax.compile(each.text) }));
     const mappings = [routes, routes.toReversed()].map(declare);
     for (const path of PATHS) {
       const { best, contested, hasVerdict } = scan(syntax, routes, path);

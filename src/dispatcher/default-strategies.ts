@@ -13,31 +13,38 @@ import { FixedThemeResolver } from '../i18n/theme-resolvers';
 import { ExceptionHandlerExceptionResolver } from '../method/errors/exception-handler-resolver';
 import { RequestMappingHandlerMapping } from '../method/mapping/handler-mapping';
 import { RequestMappingHandlerAdapter } from '../method/handler-adapter';
+import type { FlashMapManager } from '../spi/flash-map';
+import type { HandlerAdapter } from '../spi/handler-adapter';
+import type { HandlerExceptionResolver } from '../spi/handler-exception-resolver';
+import type { HandlerMapping } from '../spi/handler-mapping';
+import type { LocaleResolver } from '../spi/locale-resolver';
+import type { ThemeResolver } from '../spi/theme';
+import type { RequestToViewNameTranslator, ViewResolver } from '../spi/view';
 import { InternalResourceViewResolver } from '../view/internal-resource-view';
 import { DefaultRequestToViewNameTranslator } from '../view/view-name-translator';
 
 /** What a dispatcher uses where its context has no bean of the kind. One bean replaces the whole list. */
 export const DEFAULTS = {
-  localeResolver: () => new AcceptHeaderLocaleResolver(),
-  themeResolver: () => new FixedThemeResolver(),
-  flashMapManager: () => new SessionFlashMapManager(),
-  viewNameTranslator: () => new DefaultRequestToViewNameTranslator(),
-  handlerMappings: () => [
+  localeResolver: (): LocaleResolver => new AcceptHeaderLocaleResolver(),
+  themeResolver: (): ThemeResolver => new FixedThemeResolver(),
+  flashMapManager: (): FlashMapManager => new SessionFlashMapManager(),
+  viewNameTranslator: (): RequestToViewNameTranslator => new DefaultRequestToViewNameTranslator(),
+  handlerMappings: (): HandlerMapping[] => [
     new BeanNameUrlHandlerMapping(),
     new RequestMappingHandlerMapping(),
     new RouterFunctionMapping(),
   ],
-  handlerAdapters: () => [
+  handlerAdapters: (): HandlerAdapter[] => [
     new HttpRequestHandlerAdapter(),
     new SimpleControllerHandlerAdapter(),
     new RequestMappingHandlerAdapter(),
     new HandlerFunctionAdapter(),
     new SimpleServletHandlerAdapter(),
   ],
-  exceptionResolvers: () => [
+  exceptionResolvers: (): HandlerExceptionResolver[] => [
     new ExceptionHandlerExceptionResolver(),
     new ResponseStatusExceptionResolver(),
     new DefaultHandlerExceptionResolver(),
   ],
-  viewResolvers: () => [new InternalResourceViewResolver()],
+  viewResolvers: (): ViewResolver[] => [new InternalResourceViewResolver()],
 };

@@ -148,7 +148,7 @@ function hasUnreadUploads(request: HttpServletRequest): boolean {
 function notAChain(answer: unknown): WebMvcError {
   return new WebMvcError(
     'WEBMVC_WRONG_COMPONENT',
-    `A bean's getHandler returned a ${classOf(answer).name}. A bean with that method is a HandlerMapping: ` +
+    `A bean's getHandler returned an instance of ${classOf(answer).name}. A bean with that method is a HandlerMapping: ` +
       'return a HandlerExecutionChain, or rename the method.',
   );
 }
