@@ -107,6 +107,7 @@ describe('a request', () => {
   test('meets the limits of a real server', async () => {
     await mvc.perform(post('/orders.json').json({ item: 'x'.repeat(3e6) })).andExpect(status().isPayloadTooLarge());
     const result = await mvc.perform(get('/echo').header('X', 'x'.repeat(20_000))).andExpect(status().is(431));
+    expect(result.getResponse().getContentAsJson().detail).toContain('headerSize');
     expect(() => result.getRequest()).toThrow('answered 431 before any filter');
   });
 

@@ -3,7 +3,7 @@ import { toError, WebMvcError } from '../core/errors';
 import type { ServletContext } from '../servlet/servlet-context';
 import { DispatcherServlet } from '../dispatcher/dispatcher-servlet';
 import { CallSite } from './failure';
-import { Observation, type Observer } from './observer';
+import { Trace, type Observer } from './observer';
 import type { MockHttpServletRequestBuilder } from './request-builder';
 import type { RequestPlan } from './request-plan';
 import { MvcResult, type ResultHandler, type ResultMatcher } from './result';
@@ -56,16 +56,16 @@ export class MockMvc {
 
   /** Destroys servlets, filters and beans. `MockMvc` itself holds nothing that needs it. */
   close(): Promise<void> {
-    return (this.closing ??= this.servletContext.deployment.stop());
+    return (this.closing ??= this.wire.close().then(() => this.servletContext.deployment.stop()));
   }
 
   private async exchange(plan: RequestPlan, site: CallSite): Promise<MvcResult> {
     if (this.closing) throw new WebMvcError('WEBMVC_MOCK_MVC_CLOSED', 'This MockMvc is closed. Build another.');
-    const seen = new Observation((request) => plan.prepare(request));
+    const seen = new Trace((request) => plan.prepare(request));
     const sent = plan.toWire(this.servletContext.getSessionCookieConfig().getName());
     const result = new MvcResult(sent, emptyResponse(), seen);
     const connection = this.wire.connect(sent, result.received);
-    this.observer.observations.set(connection.socket, seen);
+    this.observer.traces.set(connection.socket, seen);
     try {
       const ended = connection.received.then(() => seen.finished);
       await within(plan.timeout ?? DEFAULT_TIMEOUT, ended);

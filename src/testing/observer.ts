@@ -14,7 +14,7 @@ import type { HandlerExecutionChain } from '../spi/handler-execution-chain';
 import type { ModelAndView } from '../spi/model-and-view';
 
 /** What happened inside the application during one request. */
-export class Observation {
+export class Trace {
   /** Missing if the container answered before any filter or servlet. */
   request: HttpServletRequest | undefined;
   chain: HandlerExecutionChain | undefined;
@@ -35,7 +35,7 @@ export class Observation {
 /** Watches an application from a listener, a filter and wrapped strategies, so that a real server needs no hook for it. */
 export class Observer implements WebApplicationInitializer, Ordered {
   /** By the socket of the request. */
-  readonly observations = new WeakMap<object, Observation>();
+  readonly traces = new WeakMap<object, Trace>();
 
   constructor(private readonly followsForwards: boolean) {}
 
@@ -108,7 +108,7 @@ export class Observer implements WebApplicationInitializer, Ordered {
   private watch<S extends object, A>(
     strategies: readonly S[],
     method: keyof S,
-    note: (seen: Observation, answer?: A, args?: unknown[]) => void,
+    note: (seen: Trace, answer?: A, args?: unknown[]) => void,
   ): S[] {
     const call = (strategy: S, ...args: unknown[]): unknown => {
       const request = args[0] as HttpServletRequest;
@@ -127,7 +127,7 @@ export class Observer implements WebApplicationInitializer, Ordered {
     return strategies.map((strategy) => new Proxy(strategy, { get }));
   }
 
-  private of(request: HttpServletRequest): Observation {
-    return this.observations.get(request.getNativeRequest().socket) ?? new Observation(() => {});
+  private of(request: HttpServletRequest): Trace {
+    return this.traces.get(request.getNativeRequest().socket) ?? new Trace(() => {});
   }
 }

@@ -1,7 +1,7 @@
 import { parseSetCookie, type SetCookie } from 'cookie';
 import { decodeText } from '../http/charset';
 import { Cookie } from '../servlet/cookie';
-import type { Observation } from './observer';
+import type { Trace } from './observer';
 import { charsetIn } from './request-plan';
 import type { WireResponse } from './wire';
 
@@ -45,7 +45,7 @@ export class MockHttpServletResponse {
   /** @internal */
   constructor(
     private readonly received: WireResponse,
-    private readonly seen: Observation,
+    private readonly seen: Trace,
   ) {}
 
   getStatus(): number {

@@ -4,7 +4,7 @@ import { FlashMap } from '../spi/flash-map';
 import type { HandlerInterceptor } from '../spi/handler-interceptor';
 import type { ModelAndView } from '../spi/model-and-view';
 import { DispatcherAttribute } from '../spi/request-context-utils';
-import type { Observation } from './observer';
+import type { Trace } from './observer';
 import { MockHttpServletResponse } from './response';
 import type { WireRequest, WireResponse } from './wire';
 
@@ -16,7 +16,7 @@ export class MvcResult {
   constructor(
     /** @internal */ readonly sent: WireRequest,
     /** @internal */ readonly received: WireResponse,
-    /** @internal */ readonly seen: Observation,
+    /** @internal */ readonly seen: Trace,
   ) {
     this.response = new MockHttpServletResponse(received, seen);
   }

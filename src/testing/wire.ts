@@ -1,6 +1,7 @@
 import { createServer, type IncomingMessage, request as sendRequest, type Server } from 'node:http';
 import { Duplex } from 'node:stream';
 import { HttpHeaders } from '../http/http-headers';
+import { answerClientError } from '../servlet/container/client-errors';
 import { Container } from '../servlet/container/container';
 import type { ServletContext } from '../servlet/servlet-context';
 
@@ -57,12 +58,21 @@ class End extends Duplex {
 
 /** Node's own client and server, joined in memory. The server never listens, so it keeps no process alive. */
 export class Wire {
+  private readonly container: Container;
   private readonly server: Server;
 
   constructor(context: ServletContext) {
-    const container = new Container(context);
-    const options = { maxHeaderSize: context.getLimits().headerSize };
+    const container = (this.container = new Container(context));
+    const { headerSize, keepAliveTimeout } = context.getLimits();
+    const options = { maxHeaderSize: headerSize, keepAliveTimeout };
     this.server = createServer(options, (incoming, outgoing) => container.handle(incoming, outgoing));
+    this.server.maxHeadersCount = 0;
+    this.server.on('clientError', (error, socket) => answerClientError(context, error, socket));
+  }
+
+  /** Gives up on requests that are still running. */
+  close(): Promise<void> {
+    return this.container.close(0);
   }
 
   /** Opens a connection. `socket` is what the application will see as its request's. */
