@@ -10,6 +10,7 @@ import {
   ServerResponse,
   WebMvcConfigurer,
 } from 'webmvc';
+import { OpenApiConfigurer } from 'webmvc/openapi';
 import { OrderBook } from './orders/order-book';
 import { OrderController } from './orders/order-controller';
 import { OrderFeedController } from './orders/order-feed-controller';
@@ -39,6 +40,12 @@ export class ApiConfig implements WebMvcConfigurer {
       .allowedOrigins(STOREFRONT)
       .allowedMethods('GET', 'HEAD', 'POST', 'PUT', 'DELETE')
       .exposedHeaders('ETag', 'Location', 'Content-Disposition');
+  }
+
+  /** Serves /openapi.json. */
+  @Bean
+  openApi(): OpenApiConfigurer {
+    return new OpenApiConfigurer({ title: 'Shop', version: '1.0.0' });
   }
 
   @Bean

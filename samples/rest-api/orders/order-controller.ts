@@ -14,7 +14,8 @@ import {
   UriComponentsBuilder,
   Valid,
 } from 'webmvc';
-import { NewOrder, type Order, OrderStatus } from './order';
+import { Operation } from 'webmvc/openapi';
+import { NewOrder, Order, OrderStatus } from './order';
 import { OrderBook } from './order-book';
 
 @RestController
@@ -23,6 +24,7 @@ export class OrderController {
   constructor(private readonly orders: OrderBook) {}
 
   @GetMapping
+  @Operation({ summary: 'List orders', response: [Order] })
   list(
     @RequestParam({ name: 'status', type: OrderStatus, required: false }) status?: OrderStatus,
     @RequestParam({ name: 'since', required: false }) since?: Date,
@@ -33,11 +35,16 @@ export class OrderController {
   }
 
   @GetMapping('/{id}')
+  @Operation({ summary: 'Show an order', responses: { 404: 'There is no such order.' } })
   show(@PathVariable({ name: 'id', type: Integer }) id: number): Order {
     return this.orders.get(id);
   }
 
   @PostMapping({ consumes: 'application/json' })
+  @Operation({
+    summary: 'Place an order',
+    responses: { 201: { type: Order, headers: { Location: 'The new order.' } }, 409: 'A product is out of stock.' },
+  })
   place(@Valid @RequestBody wanted: NewOrder, uri: UriComponentsBuilder): ResponseEntity<Order> {
     const order = this.orders.place(wanted);
     return ResponseEntity.created(uri.path('/orders/{id}').buildAndExpand(order.id).toUri()).body(order);
@@ -45,6 +52,7 @@ export class OrderController {
 
   @DeleteMapping('/{id}')
   @ResponseStatus(HttpStatus.NO_CONTENT)
+  @Operation({ summary: 'Cancel an order', responses: { 404: 'There is no such order.', 409: 'The order is closed.' } })
   cancel(@PathVariable({ name: 'id', type: Integer }) id: number): void {
     this.orders.close(id, OrderStatus.Cancelled);
   }

@@ -1,15 +1,18 @@
 import { Readable } from 'node:stream';
 import { ContentDisposition, GetMapping, RequestMapping, ResponseEntity, RestController, SseEmitter } from 'webmvc';
+import { Operation } from 'webmvc/openapi';
 import type { Order } from './order';
 import { OrderBook } from './order-book';
 
 /** Orders in bulk: all so far as a file, and those to come as events. */
 @RestController
 @RequestMapping('/orders')
+@Operation({ tags: 'Order' })
 export class OrderFeedController {
   constructor(private readonly orders: OrderBook) {}
 
   @GetMapping({ path: '/export', produces: 'text/csv;charset=UTF-8' })
+  @Operation({ summary: 'Export all orders', response: String })
   export(): ResponseEntity<Readable> {
     const disposition = ContentDisposition.attachment().filename('Aufträge.csv').build();
     return ResponseEntity.ok()
@@ -18,6 +21,7 @@ export class OrderFeedController {
   }
 
   @GetMapping({ path: '/events', produces: 'text/event-stream' })
+  @Operation('Follow orders as they change')
   events(): SseEmitter {
     const emitter = new SseEmitter();
     const stop = this.orders.listen((order) => void emitter.send(SseEmitter.event().name(order.status).data(order)));

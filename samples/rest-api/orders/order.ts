@@ -18,9 +18,10 @@ export class NewOrder {
   @FutureOrPresent deliverOn?: Date;
 }
 
+/** It is only ever sent. `@NotNull` tells the OpenAPI document which fields a client can count on. */
 export class Order extends NewOrder {
-  @Field(Integer) id!: number;
-  @Field(OrderStatus) status!: OrderStatus;
-  @Field(Integer) totalInCents!: number;
-  @Field placedAt!: Date;
+  @Field(Integer) @NotNull id!: number;
+  @Field(OrderStatus) @NotNull status!: OrderStatus;
+  @Field(Integer) @NotNull totalInCents!: number;
+  @NotNull placedAt!: Date;
 }

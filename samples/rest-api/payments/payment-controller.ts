@@ -9,6 +9,7 @@ import {
   RestController,
   Valid,
 } from 'webmvc';
+import { Operation } from 'webmvc/openapi';
 import { z } from 'zod';
 import { OrderStatus } from '../orders/order';
 import { OrderBook } from '../orders/order-book';
@@ -26,6 +27,10 @@ export class PaymentController {
 
   @PostMapping({ path: '/webhooks/payments', consumes: 'application/json' })
   @ResponseStatus(HttpStatus.NO_CONTENT)
+  @Operation({
+    summary: 'Report a payment',
+    responses: { 403: 'The signature is wrong.', 422: 'The amount is wrong.' },
+  })
   async receive(
     @RequestHeader('X-Signature') signature: string,
     @Valid({ schema: Payment }) @RequestBody payment: z.infer<typeof Payment>,

@@ -16,7 +16,7 @@ export class ProductDetails {
 }
 
 export class Product extends ProductDetails {
-  @Field sku!: string;
+  @NotNull sku!: string;
   /** Goes up with every change, and is the product's ETag. */
-  @Field(Integer) version!: number;
+  @Field(Integer) @NotNull version!: number;
 }
