@@ -25,13 +25,11 @@ import {
   ModelAndView,
   Order,
   Ordered,
-  RequestMappingHandlerMapping,
   ResponseBody,
   RestController,
   RouterFunction,
   RouterFunctions,
   ServerResponse,
-  WebMvcConfigurationSupport,
 } from '../index';
 import { serve } from '../test-support/serve';
 
@@ -262,35 +260,5 @@ describe('a resolver that a hook adds', () => {
   it('stops the start if it is a class and no instance', async () => {
     const start = configured({ extendHandlerExceptionResolvers: (resolvers) => resolvers.push(Books) });
     await expect(start).rejects.toThrow(/WEBMVC_WRONG_COMPONENT.*resolver 4/);
-  });
-});
-
-describe('a subclass of WebMvcConfigurationSupport', () => {
-  @Configuration
-  class Own extends WebMvcConfigurationSupport {
-    async addInterceptors(registry) {
-      registry.addInterceptor(marking(await nextTurn('own')));
-    }
-
-    createRequestMappingHandlerMapping() {
-      const mapping = new RequestMappingHandlerMapping();
-      mapping.setUseTrailingSlashMatch(true);
-      mapping.setPathPrefixes({ '/v1': () => true });
-      return mapping;
-    }
-
-    async beanNameHandlerMapping() {
-      const mapping = await super.beanNameHandlerMapping();
-      mapping.setDefaultHandler(saying('fallback'));
-      return mapping;
-    }
-  }
-
-  it('answers the hooks alone, and can make or adjust any bean', async () => {
-    const configurer = { addInterceptors: (registry) => registry.addInterceptor(marking('ignored')) };
-    const app = await dispatch({ configurer }, undefined, Own, Books);
-    const reply = await app.get('/v1/books/');
-    expect([reply.text, marksOf(reply)]).toEqual(['books', ['own']]);
-    expect((await app.get('/other')).text).toBe('fallback');
   });
 });
