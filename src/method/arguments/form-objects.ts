@@ -19,7 +19,7 @@ import { objectNameOf, Validation } from './validation';
 
 /** `@ModelAttribute`, which is also what a class without any annotation is. */
 export function planFormObject(site: Site): ParameterPlan {
-  const { parameter, scope } = site;
+  const { parameter } = site;
   const { name: given, binding = true, type: explicit } = parameter.getParameterAnnotation(ModelAttribute) ?? {};
   const emitted = parameter.getParameterType();
   const { hasSchema } = new Validation(site, ANY);
