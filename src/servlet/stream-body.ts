@@ -61,7 +61,7 @@ function iterate(source: Source): AsyncIterator<Chunk> {
   const iterator = stream[Symbol.asyncIterator]() as AsyncIterator<Chunk>;
   if (!('destroy' in stream)) return iterator;
   const destroy = async (): Promise<IteratorReturnResult<undefined>> => {
-    (stream as Readable).on('error', () => {}).destroy();
+    stream.on('error', () => {}).destroy();
     return { done: true, value: undefined };
   };
   return { next: () => iterator.next(), return: destroy };

@@ -34,7 +34,7 @@ const preflight = (app, origin, method = 'PUT', more = {}) =>
 const allowed = async (app, origin) => (await app.get('/notes/1', { origin })).headers['access-control-allow-origin'];
 
 describe('a preflight', () => {
-  it('is answered from the rules, without the conditions or interceptors of the real request', async () => {
+  it('is answered from the rules, without the conditions of the real request', async () => {
     const app = await serveBeans(notes({ origins: SHOP, allowCredentials: true }, { maxAge: 60 }));
     expect(await preflight(app, SHOP, 'PUT', { 'access-control-request-headers': 'x-key' })).toMatchObject({
       status: 200,

@@ -56,11 +56,7 @@ export const SOURCES: readonly Source[] = [
   {
     annotation: MatrixVariable,
     kind: 'matrix variable',
-    read(request, name, { pathVar }) {
-      const [values, rival] = matrixSegments(request, pathVar).filter((segment) => segment.has(name));
-      if (rival) throw new ServletRequestBindingException(`The matrix variable '${name}' is in more than one segment.`);
-      return values?.get(name);
-    },
+    read: (request, name, { pathVar }) => matrixValues(request, name, pathVar),
     readAll: (request, { pathVar }) =>
       matrixSegments(request, pathVar).reduce((all, each) => all.addAll(each), new MultiValueMap()),
   },
@@ -97,6 +93,12 @@ export const SOURCES: readonly Source[] = [
 
 export function pathVariablesOf(request: HttpServletRequest): Record<string, string> | undefined {
   return request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE);
+}
+
+function matrixValues(request: HttpServletRequest, name: string, pathVar: string | undefined): unknown {
+  const [values, rival] = matrixSegments(request, pathVar).filter((segment) => segment.has(name));
+  if (rival) throw new ServletRequestBindingException(`The matrix variable '${name}' is in more than one segment.`);
+  return values?.get(name);
 }
 
 function matrixSegments(request: HttpServletRequest, pathVar: string | undefined): MultiValueMap[] {
