@@ -1,3 +1,4 @@
+import type { HttpMethod } from '../http/http-method';
 import { encodeIllegalCharacters } from '../http/uri-encoding';
 import { expandTemplate } from '../http/uri-template';
 import { MockHttpServletRequestBuilder, MockMultipartHttpServletRequestBuilder } from './request-builder';
@@ -22,10 +23,12 @@ export const head: RequestStarter = starterFor('HEAD');
 export const options: RequestStarter = starterFor('OPTIONS');
 
 /** Starts a `multipart/form-data` request: a POST, unless a method comes before the URL. */
-export function multipart(methodOrUrl: string, ...rest: unknown[]): MockMultipartHttpServletRequestBuilder {
-  const [method, url, ...variables] = /^[A-Z]+$/.test(methodOrUrl)
-    ? [methodOrUrl, ...rest]
-    : ['POST', methodOrUrl, ...rest];
+export function multipart(
+  methodOrUrl: HttpMethod | string,
+  ...rest: unknown[]
+): MockMultipartHttpServletRequestBuilder {
+  const first = methodOrUrl.toString();
+  const [method, url, ...variables] = /^[A-Z]+$/.test(first) ? [first, ...rest] : ['POST', first, ...rest];
   const plan = planOf(method, String(url), variables);
   plan.parts = [];
   return new MockMultipartHttpServletRequestBuilder(plan);

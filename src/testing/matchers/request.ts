@@ -1,4 +1,5 @@
 import { type Class, classOf } from '../../core/classes';
+import type { HttpMethod } from '../../http/http-method';
 import { HandlerMethod } from '../../spi/handler-method';
 import type { MockHttpServletRequestBuilder } from '../request-builder';
 import { startRequest } from '../requests';
@@ -30,13 +31,17 @@ export class RequestResultMatchers {
 /** Expectations on the attributes of the request and its session. */
 export function request(): RequestResultMatchers;
 /** Starts a request with any method. */
-export function request(method: string, url: string, ...variables: unknown[]): MockHttpServletRequestBuilder;
 export function request(
-  method?: string,
+  method: HttpMethod | string,
+  url: string,
+  ...variables: unknown[]
+): MockHttpServletRequestBuilder;
+export function request(
+  method?: HttpMethod | string,
   url = '',
   ...variables: unknown[]
 ): RequestResultMatchers | MockHttpServletRequestBuilder {
-  return method === undefined ? new RequestResultMatchers() : startRequest(method, url, variables);
+  return method === undefined ? new RequestResultMatchers() : startRequest(method.toString(), url, variables);
 }
 
 /** What `flash()` offers. */
