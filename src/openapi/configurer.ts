@@ -21,9 +21,11 @@ export interface OpenApiConfigurerOptions extends OpenApiOptions {
 
 /** As a bean beside `@EnableWebMvc`, it serves the OpenAPI document of that context's dispatcher. */
 export class OpenApiConfigurer {
+  /** @internal */ readonly options: OpenApiConfigurerOptions;
   private context!: ApplicationContext;
 
-  constructor(/** @internal */ readonly options: OpenApiConfigurerOptions) {
+  constructor(options: OpenApiConfigurerOptions) {
+    this.options = options;
     if (typeof options?.title === 'string' && typeof options.version === 'string') return;
     throw new WebMvcError(
       'WEBMVC_BAD_OPTION',
