@@ -12,7 +12,8 @@ export class Traffic {
   readonly counts = { ordinary: 0, broken: 0, abandoned: 0 };
   /** The requests that went unanswered, and the ordinary ones that got a 5xx that their recording does not have. */
   readonly failures: string[] = [];
-  private readonly cases = loadCases();
+  /** Those for patterns are batches of calls to a matcher, rather than requests that a site would get. */
+  private readonly cases = loadCases().filter(([first]) => !first!.path.includes('/patterns/'));
   private readonly requests = this.cases.flat();
   private readonly withBody = this.requests.filter(({ body }) => body !== '');
 
