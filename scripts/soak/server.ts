@@ -3,17 +3,25 @@ import { tmpdir } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import {
   AnnotationConfigWebApplicationContext,
+  Bean,
   Configuration,
   DispatcherServlet,
   EnableWebMvc,
+  Field,
   FileSystemResource,
   GetMapping,
   type Logger,
   MemorySessionStore,
+  ModelAttribute,
+  NotBlank,
+  PostMapping,
+  RequestBody,
   RestController,
   type ServletContext,
   SseEmitter,
+  StandardServletMultipartResolver,
   startServer,
+  Valid,
 } from 'webmvc';
 import { ShowcaseInitializer } from '../../samples/showcase/showcase-initializer';
 import type { Measures } from './showcase-process';
@@ -42,15 +50,47 @@ class LongResponses {
   }
 }
 
+class Item {
+  @Field(String) @NotBlank() name?: string;
+}
+
+class Items {
+  @Field([Item]) @Valid() items: Item[] = [];
+}
+
+/** Requests of any size. */
+@RestController
+class LongRequests {
+  @PostMapping('/text')
+  text(@RequestBody() text: string): number {
+    return text.length;
+  }
+
+  @PostMapping('/json')
+  json(@Valid() @RequestBody() body: Items): number {
+    return body.items.length;
+  }
+
+  @PostMapping('/form')
+  form(@Valid() @ModelAttribute() form: Items): number {
+    return form.items.length;
+  }
+}
+
 @Configuration
 @EnableWebMvc
-class LongConfig {}
+class LongConfig {
+  @Bean
+  multipartResolver(): StandardServletMultipartResolver {
+    return new StandardServletMultipartResolver();
+  }
+}
 
 const additions = {
   onStartup(servletContext: ServletContext): void {
     // Few enough for the warm-up to fill it, so that live sessions do not look like a leak.
     servletContext.setSessionStore(new MemorySessionStore({ maxSessions: 500 }));
-    const context = new AnnotationConfigWebApplicationContext(LongConfig, LongResponses);
+    const context = new AnnotationConfigWebApplicationContext(LongConfig, LongRequests, LongResponses);
     servletContext.addServlet('long', new DispatcherServlet(context)).addMapping('/long/*');
   },
 };
@@ -60,12 +100,23 @@ const ignore = (): void => {};
 const error = ({ err }: { err?: Error }, message: string): void => void (lastError = err?.stack ?? message);
 const logger: Logger = { debug: ignore, info: ignore, warn: ignore, error };
 
+let lastMeasured = 0;
+
+function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 function measure(): Measures {
+  const before = processorTime();
   gc!();
   gc!();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   const [openFiles, temporaryFiles] = [readdirSync('/dev/fd').length, readdirSync(tmpdir()).length];
-  return { heap: heapUsed, buffers: arrayBuffers, openFiles, temporaryFiles, lastError };
+  const worked = before - lastMeasured;
+  lastMeasured = processorTime();
+  const peak = process.resourceUsage().maxRSS * 1024;
+  return { heap: heapUsed, buffers: arrayBuffers, peak, worked, openFiles, temporaryFiles, lastError };
 }
 
 const options = { port: 0, host: '127.0.0.1', contextPath: '/ctx', webRoot: 'samples/showcase/webapp', logger };

@@ -8,6 +8,10 @@ import { join } from 'node:path';
 export interface Measures {
   readonly heap: number;
   readonly buffers: number;
+  /** The most resident memory so far. */
+  readonly peak: number;
+  /** Processor time since it was last measured, in milliseconds. */
+  readonly worked: number;
   readonly openFiles: number;
   readonly temporaryFiles: number;
   readonly lastError: string;

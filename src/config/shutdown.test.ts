@@ -177,6 +177,23 @@ describe('an event stream', () => {
 });
 
 describe('a failed start', () => {
+  it("reports a root context's refresh that nobody awaited, rather than end the process", async () => {
+    @Configuration
+    class Broken {
+      @Bean database() {
+        throw new Error('no database');
+      }
+    }
+    const onStartup = async (servletContext) => {
+      const root = new AnnotationConfigWebApplicationContext(Broken);
+      root.setServletContext(servletContext);
+      void root.refresh();
+      servletContext.addListener(new ContextLoaderListener(root));
+      await setTimeout(20);
+    };
+    await expect(serve({ onStartup })).rejects.toThrow('no database');
+  });
+
   const store = Object.assign(new MemorySessionStore(), { open: () => JSON.parse('') });
 
   it.each([

@@ -113,6 +113,8 @@ export class ContextLoaderListener extends ServletContextListener {
 
   constructor(private readonly context: AnnotationConfigWebApplicationContext) {
     super();
+    // A refresh that nobody awaits may fail before the start, which then reports it. Node must not end the process first.
+    if (context.isRefreshStarted()) context.refresh().catch(() => {});
   }
 
   setContextInitializers(...initializers: WebContextInitializer[]): void {
