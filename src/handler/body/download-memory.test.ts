@@ -21,6 +21,6 @@ it('sends one GiB to a slow client, and grows by under 64 MiB', async () => {
     expect(received).toBe(1024 * MIB);
     expect(await (await request(`${url}/growth`)).body.json()).toBeLessThan(64 * MIB);
   } finally {
-    server.kill();
+    if (server.kill()) await once(server, 'exit');
   }
 }, 120_000);

@@ -58,6 +58,22 @@ describe('events', () => {
     expect([heard, await emitter.send('late'), faultsOf(app)]).toEqual([['Error', 'Completion'], false, []]);
   });
 
+  it.each([
+    ['before', () => {}],
+    ['after', (reply) => reply],
+  ])('end cleanly if the server closes %s the headers have left', async (_, wait) => {
+    const emitter = new SseEmitter();
+    const heard = listenTo(emitter);
+    const handler = jest.fn(() => emitter);
+    const app = await serveResult(handler);
+    const reply = request(app.origin);
+    await until(() => handler.mock.calls.length > 0);
+    await wait(reply);
+    await app.close();
+    const { statusCode, body } = await reply;
+    expect([statusCode, await body.text(), heard.at(-1), faultsOf(app)]).toEqual([200, '', 'Completion', []]);
+  });
+
   it('take a prompt failure to the exception handlers', async () => {
     const failing = () => {
       const emitter = new SseEmitter();
