@@ -19,6 +19,7 @@ import { type Advice, methodNamesWith } from '../advice';
 import { ExceptionHandler } from '../annotations/controllers';
 import { Call, type ControllerScope } from '../call';
 import { HandlerMethodSupport } from '../handler-method-support';
+import { RedirectAttributes } from '../redirect-attributes';
 import { modelAndViewOf } from '../results/results';
 import { ScopedHandlerMethod } from '../scoped-handler-method';
 import { type ExceptionHandlerMethod, ExceptionHandlers, type Failure } from './exception-handlers';
@@ -76,7 +77,8 @@ export class ExceptionHandlerExceptionResolver extends HandlerMethodSupport impl
     return tryCatch<ModelAndView | undefined>(
       () => {
         const handled = andThen(invocable.invoke(call, failure), (value) => results.handle(value, call));
-        return andThen(handled, () => modelAndViewOf(call) ?? new ModelAndView());
+        const printed = andThen(handled, () => this.printRedirectAttributes(call));
+        return andThen(printed, () => modelAndViewOf(call) ?? new ModelAndView());
       },
       (err) => {
         if (!failure.errors.includes(err as Error))
@@ -87,6 +89,12 @@ export class ExceptionHandlerExceptionResolver extends HandlerMethodSupport impl
         return undefined;
       },
     );
+  }
+
+  private printRedirectAttributes(call: Call): MaybePromise<void> {
+    const model = call.container.isRedirect() && call.container.getModel();
+    if (model instanceof RedirectAttributes)
+      return andThen(call.locale(), (locale) => model.print(this.environment.conversionService, locale));
   }
 
   private acceptedBy(request: WebRequest): readonly MediaType[] {

@@ -3,6 +3,7 @@ import {
   Configuration,
   Controller,
   ControllerAdvice,
+  DateFormatter,
   defineAnnotation,
   ErrorResponseException,
   ExceptionHandler,
@@ -12,6 +13,7 @@ import {
   Integer,
   Order,
   PostMapping,
+  RedirectAttributes,
   RequestBody,
   RequestParam,
   ResponseEntityExceptionHandler,
@@ -149,6 +151,19 @@ describe('the exception handler', () => {
     const app = await serveThrowing(new ResponseStatusException(410, 'Gone for good'), Unsure);
     expect((await app.get('/')).json()).toMatchObject({ status: 410, detail: 'Gone for good' });
     expect(app.logs.filter(({ level }) => level === 'warn')).toHaveLength(warnings);
+  });
+
+  it("redirects with attributes that the application's formatters print", async () => {
+    @ControllerAdvice
+    class Later {
+      @ExceptionHandler(SoldOut) later(attributes: RedirectAttributes) {
+        attributes.addAttribute('from', new Date('2024-02-29'));
+        return 'redirect:/wait';
+      }
+    }
+    const hooks = { addFormatters: (registry) => registry.addFormatter(new DateFormatter('dd.MM.yyyy')) };
+    const app = await serveResult(() => Promise.reject(new SoldOut()), { beans: [Later], hooks });
+    expect((await app.get('/')).headers.location).toBe('/wait?from=29.02.2024');
   });
 
   it('must say what it handles, and have no rival', async () => {
