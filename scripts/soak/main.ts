@@ -6,7 +6,7 @@ import { Traffic } from './traffic';
 
 const USAGE = 'Usage: npm run soak -- [--requests 1000000] [--seed 1]';
 const MIB = 1024 * 1024;
-const WARM_UP = 50_000;
+const WARM_UP = 100_000;
 const STAGES = 10;
 /** Compiled code and bounded caches come and go. Over a million requests, this is two bytes for each. */
 const MEMORY_SLACK = 2 * MIB;
@@ -22,6 +22,8 @@ async function measureAtRest(server: ShowcaseProcess, label: string): Promise<Me
 
 async function soak(server: ShowcaseProcess, requests: number, seed: number): Promise<string[]> {
   const traffic = new Traffic(server.port, new Random(seed));
+  // Only broken requests bring new headers, and it takes this many to fill the bounded caches.
+  await traffic.runTo(WARM_UP / 2, 90);
   await traffic.runTo(WARM_UP);
   const before = await measureAtRest(server, 'warm');
   let after = before;

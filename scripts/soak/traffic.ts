@@ -14,7 +14,8 @@ export class Traffic {
   readonly failures: string[] = [];
   /** Those for patterns are batches of calls to a matcher, rather than requests that a site would get. */
   private readonly cases = loadCases().filter(([first]) => !first!.path.includes('/patterns/'));
-  private readonly requests = this.cases.flat();
+  /** Without those whose handlers keep what they are sent, until a later step collects it or for ever. */
+  private readonly requests = this.cases.flat().filter(({ path }) => !/\/chain\/|\/note/.test(path));
   private readonly withBody = this.requests.filter(({ body }) => body !== '');
 
   constructor(
@@ -27,12 +28,13 @@ export class Traffic {
   }
 
   /** Sends until the total is reached or something fails, and then closes its connections. */
-  async runTo(total: number): Promise<void> {
+  async runTo(total: number, brokenPercent = 4): Promise<void> {
     const pool = new Pool(`http://127.0.0.1:${this.port}`, { headersTimeout: 20_000, bodyTimeout: 20_000 });
     const client = async (): Promise<void> => {
       while (this.total < total && this.failures.length === 0) {
         const kind = this.random.below(100);
-        const sent = kind < 4 ? this.broken() : kind < 8 ? this.abandoned() : this.ordinary(pool);
+        const sent =
+          kind < brokenPercent ? this.broken() : kind < brokenPercent + 4 ? this.abandoned() : this.ordinary(pool);
         await sent.catch((error: unknown) => this.failures.push(String(error)));
       }
     };

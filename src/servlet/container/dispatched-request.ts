@@ -1,7 +1,7 @@
 import { MultiValueMap } from '../../core/multi-value-map';
 import { parseUrlEncoded } from '../../http/url-encoded';
 import type { HttpServletRequest } from '../request';
-import { DispatcherType, type RequestDispatcher } from '../request-dispatcher';
+import { DispatcherType } from '../request-dispatcher';
 import { HttpServletRequestWrapper } from '../wrappers';
 import type { Dispatch, Target } from './dispatch';
 
@@ -71,7 +71,7 @@ export class DispatchedRequest extends HttpServletRequestWrapper {
     return [...names].filter((name) => this.getAttribute(name) !== undefined);
   }
 
-  /** Sets the `FORWARD_…` or `INCLUDE_…` attributes that {@link RequestDispatcher} names. */
+  /** Sets the `FORWARD_…` or `INCLUDE_…` attributes that `RequestDispatcher` names. */
   private describe(kind: 'forward' | 'include', target: Target): void {
     const parts = {
       request_uri: this.exchange.outwardUri(target),

@@ -94,8 +94,8 @@ describe('the diagnostics channels', () => {
     await app.close();
     await until(() => ended.length > 0);
     expect([started.length, ended.length, started[0] === ended[0]]).toEqual([1, 1, true]);
-    const { request, response: _response, ...outcome } = ended[0];
-    expect(outcome).toMatchObject({ ...expected, duration: expect.any(Number) });
+    const { request, route, status, aborted, error, duration } = ended[0];
+    expect({ route, status, aborted, error, duration }).toMatchObject({ ...expected, duration: expect.any(Number) });
     expect(request.getRequestURI()).toBe(`/shop/api${path}`);
   });
 
