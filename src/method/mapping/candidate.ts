@@ -118,8 +118,7 @@ export class Candidate {
     if (this.methodRank < 0) return 'method';
     if (!isPreflight && !this.meetsConsumes()) return 'consumes';
     if (!isPreflight && !this.meetsProduces()) return 'produces';
-    // An image button sends `name.x` in place of `name`.
-    if (!params.holds((name) => request.getParameter(name) ?? request.getParameter(`${name}.x`))) return 'params';
+    if (!params.holds((name, asksForValue) => parameterOf(request, name, asksForValue))) return 'params';
     return isPreflight || headers.holds((name) => request.getHeader(name)) ? undefined : 'headers';
   }
 
@@ -149,4 +148,11 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
     if (error instanceof InvalidMediaTypeException || error instanceof ErrorResponseException) return undefined;
     throw error;
   }
+}
+
+/** An image button sends `name.x` and `name.y` in place of `name`. They show that it was pressed, but are not its value. */
+function parameterOf(request: HttpServletRequest, name: string, asksForValue: boolean): string | undefined {
+  const value = request.getParameter(name);
+  if (value !== undefined || asksForValue) return value;
+  return request.getParameter(`${name}.x`) ?? request.getParameter(`${name}.y`);
 }

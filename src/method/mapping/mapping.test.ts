@@ -87,6 +87,11 @@ describe('a near miss', () => {
   });
 });
 
+it('an image button counts as its parameter, but its coordinates are no value', async () => {
+  const app = await serveBeans([controllerOf({ pressed: { params: 'save' }, one: { params: 'save=1' } })]);
+  for (const query of ['save.x=1&save.y=1', 'save.y=1']) expect((await app.get(`/?${query}`)).text).toBe('pressed');
+});
+
 it('two mappings that fit a request equally well are a 500 that names both', async () => {
   const app = await serveBeans([controllerOf({ a: { params: 'a' }, b: { params: 'b' } })]);
   expect((await app.get('/?a&b')).status).toBe(500);

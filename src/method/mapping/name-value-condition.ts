@@ -16,9 +16,9 @@ export class NameValueCondition {
     this.expressions = this.texts.map(parseExpression);
   }
 
-  holds(valueOf: (name: string) => string | undefined): boolean {
+  holds(valueOf: (name: string, asksForValue: boolean) => string | undefined): boolean {
     return this.expressions.every(({ name, value, isNegated }) => {
-      const actual = valueOf(name);
+      const actual = valueOf(name, value !== undefined);
       return (value === undefined ? actual !== undefined : actual === value) !== isNegated;
     });
   }
