@@ -17,6 +17,8 @@ export interface RangeRequest {
   /** The request's `If-Range` header. It is held against the `ETag` and `Last-Modified` already on the response. */
   readonly ifRange: string | undefined;
   readonly maxRanges: number;
+  /** Whether a 416 carries the whole resource, as it does from Spring's handlers, though not from its static files. */
+  readonly refusesWithWhole?: boolean;
   /** Called with 206 or 416, before any byte is written. */
   setStatus(status: number): void;
 }
@@ -39,12 +41,14 @@ export function writeResource(
       return sendStream(resource.getInputStream(), output);
     }
     if (request) headers.set(HttpHeaders.ACCEPT_RANGES, 'bytes');
-    if (!request?.range || !isCurrent(request.ifRange, headers)) {
-      return writeRange(resource, type, { start: 0, end: length - 1 }, output);
-    }
+    const whole = { start: 0, end: length - 1 };
+    if (!request?.range || !isCurrent(request.ifRange, headers)) return writeRange(resource, type, whole, output);
 
     const ranges = satisfiableRanges(request.range, length, request.maxRanges);
-    if (!ranges) return refuse(length, headers, request);
+    if (!ranges) {
+      refuse(length, headers, request);
+      return request.refusesWithWhole ? writeRange(resource, type, whole, output) : undefined;
+    }
     request.setStatus(HttpStatus.PARTIAL_CONTENT);
     if (ranges.length > 1) return writeParts(resource, type, ranges, length, output);
     headers.set(HttpHeaders.CONTENT_RANGE, contentRange(ranges[0]!, length));

@@ -4,13 +4,14 @@ import type { HttpServletResponse } from '../../servlet/response';
 import { addVary } from '../../servlet/vary';
 import type { WebRequest } from '../../servlet/web-request';
 
-const CACHING_HEADERS = ['ETag', 'Last-Modified', 'Cache-Control', 'Expires'];
+/** A filter's values must stay in these. */
+const SHARED_HEADERS = ['vary', 'set-cookie'];
 
-/** An entity's headers replace the response's, except for the two that a filter's values must stay in. */
+/** An entity's headers replace the response's, except for the shared ones. */
 export function copyHeaders(headers: HttpHeaders, response: HttpServletResponse): void {
   for (const [name, values] of headers) {
     const key = name.toLowerCase();
-    if (key !== 'vary' && key !== 'set-cookie') response.removeHeader(name);
+    if (!SHARED_HEADERS.includes(key)) response.removeHeader(name);
     for (const value of values) {
       if (key === 'vary') addVary(response, value);
       else response.addHeader(name, value);
@@ -18,10 +19,10 @@ export function copyHeaders(headers: HttpHeaders, response: HttpServletResponse)
   }
 }
 
-/** For a body that failed before its first byte: the error in its place must not be cached as that body, or a part of it. */
+/** For a body that failed before its first byte: the error in its place must not pass for that body, or a part of it. */
 export function withdrawHeaders(headers: HttpHeaders | undefined, response: HttpServletResponse): void {
   if (response.isCommitted()) return;
-  for (const name of CACHING_HEADERS) if (headers?.getFirst(name) !== undefined) response.removeHeader(name);
+  for (const [name] of headers ?? []) if (!SHARED_HEADERS.includes(name.toLowerCase())) response.removeHeader(name);
   if (response.getStatus() !== HttpStatus.PARTIAL_CONTENT) return;
   response.removeHeader('Content-Range');
   response.setStatus(HttpStatus.OK);

@@ -60,12 +60,12 @@ export class ResponseBodyWriter {
       if (body != null && !writesItself(body)) this.trySelect(body, webRequest, producible);
       return releaseBody(body, response);
     }
-    const written = this.write(body, webRequest, producible, beforeWrite);
-    if (!isPromise(written)) return;
-    return written.catch((error: unknown) => {
-      withdrawHeaders(headers, response);
-      throw error;
-    });
+    try {
+      const written = this.write(body, webRequest, producible, beforeWrite);
+      if (isPromise(written)) return written.catch((error: unknown) => fail(error, headers, webRequest));
+    } catch (error) {
+      fail(error, headers, webRequest);
+    }
   }
 
   write(body: unknown, webRequest: WebRequest, producible?: Producible, beforeWrite?: BeforeWrite): MaybePromise<void> {
@@ -158,6 +158,11 @@ function writesItself(body: unknown): body is SelfWriting {
   return typeof (body as Partial<SelfWriting>).writeTo === 'function';
 }
 
+function fail(error: unknown, headers: HttpHeaders | undefined, webRequest: WebRequest): never {
+  withdrawHeaders(headers, webRequest.getResponse());
+  throw error;
+}
+
 function convert(body: unknown, selection: BodySelection | undefined, webRequest: WebRequest): MaybePromise<void> {
   if (!selection) return;
   const { converter, contentType } = selection;
@@ -173,6 +178,7 @@ function rangeRequestOf(webRequest: WebRequest): RangeRequest | undefined {
     range: webRequest.getHeader('range'),
     ifRange: webRequest.getHeader('if-range'),
     maxRanges: webRequest.getRequest().getServletContext().getLimits().ranges,
+    refusesWithWhole: true,
     setStatus: (status) => response.setStatus(status),
   };
 }

@@ -183,7 +183,11 @@ describe.each([
   });
 
   it('refuses a range past its end, and ignores one of another version', async () => {
-    expect((await answerTo(resource, { range: 'bytes=999999-' })).status).toBe(416);
+    expect(await answerTo(resource, { range: 'bytes=999999-' })).toMatchObject({
+      status: 416,
+      text: String(bytes),
+      headers: { 'content-range': `bytes */${bytes.length}` },
+    });
     const reply = await answerTo(ResponseEntity.ok().eTag('2').body(resource), {
       range: 'bytes=0-5',
       'if-range': '"1"',
@@ -268,4 +272,10 @@ describe('advice', () => {
       'a',
     ]);
   });
+});
+
+it('an entity whose body is not acceptable leaves none of its headers on the 406', async () => {
+  const entity = ResponseEntity.created('/items/9').header('Cache-Control', 'max-age=60').body({ id: 9 });
+  const { status, headers } = await answerTo(entity, { accept: 'image/png' });
+  expect([status, headers.location, headers['cache-control']]).toEqual([406, undefined, undefined]);
 });
