@@ -1,7 +1,9 @@
 import { fetch, FormData } from 'undici';
 import { z } from 'zod';
 import {
+  Bean,
   BindingResult,
+  Configuration,
   EnableWebMvc,
   Field,
   mapOf,
@@ -10,13 +12,16 @@ import {
   NotBlank,
   NotEmpty,
   PostMapping,
+  RequestBody,
   RequestParam,
   RequestPart,
+  StandardServletMultipartResolver,
   RestController,
   setOf,
   Valid,
 } from '../index';
 import { serve } from '../test-support/serve';
+import { faultsOf, serveBeans } from './fixtures/application';
 import { codesOf, formSite } from './fixtures/form-site';
 
 class Album {
@@ -166,4 +171,25 @@ describe('@RequestPart', () => {
   ])('answers a part that is %s with %d', async (_, status, field) => {
     expect((await upload('/part', field)).status).toBe(status);
   });
+});
+
+it('an upload to a handler that wants the whole body is a 400, since the body has become its parts', async () => {
+  @Configuration
+  class Multipart {
+    @Bean multipartResolver(): StandardServletMultipartResolver {
+      return new StandardServletMultipartResolver();
+    }
+  }
+  @RestController
+  class Notes {
+    @PostMapping('/') add(@RequestBody text: string) {
+      return text;
+    }
+  }
+  const app = await serveBeans([Multipart, Notes]);
+  const { status } = await app.request('POST', '/', {
+    headers: { 'content-type': 'multipart/form-data; boundary=B' },
+    body: '--B\r\nContent-Disposition: form-data; name="note"\r\n\r\nhello\r\n--B--\r\n',
+  });
+  expect([status, faultsOf(app)]).toEqual([400, []]);
 });

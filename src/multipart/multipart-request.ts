@@ -1,4 +1,4 @@
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import type { Limits } from '../core/limits';
 import type { MaybePromise } from '../core/maybe-async';
 import { MultiValueMap } from '../core/multi-value-map';
@@ -70,6 +70,15 @@ export class MultipartHttpServletRequest extends HttpServletRequestWrapper {
     if (file) return partMessage(file.getContentType(), file, limits);
     const field = this.fields.find((each) => each.name === name);
     return field && partMessage(field.contentType, contentOf(field), limits);
+  }
+
+  /** Empty, as in Tomcat: the body has become the parts. */
+  override readBytes(): Buffer {
+    return Buffer.alloc(0);
+  }
+
+  override getInputStream(): Readable {
+    return Readable.from([], { objectMode: false });
   }
 
   override getParameter(name: string): string | undefined {
