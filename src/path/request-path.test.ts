@@ -15,7 +15,10 @@ describe('parseRequestPath', () => {
     ['/a/./b/../c', '/a/c'],
     ['/a/b/%2e%2E/c', '/a/c'],
     ['/a/b/..;x/c', '/a/c'],
-    ['/a/b/..', '/a/'],
+    ['/a/b/..', '/a'],
+    ['/a/b/.', '/a/b'],
+    ['/a/b/../', '/a/'],
+    ['/a/..', '/'],
     ['/.well-known/...', '/.well-known/...'],
   ])('reads %s as %s', (raw, decoded) => {
     expect(parseRequestPath(raw).decoded).toBe(decoded);

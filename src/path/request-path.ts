@@ -20,11 +20,8 @@ function normalise(raw: string): PathContainer {
     const name = checkCharacters(decodeSegment(part));
     const isLast = index === parts.length - 1;
     if (name === '..' && !kept.pop()) throw badPath('climbs above the root');
-    if (name === '.' || name === '..') {
-      if (isLast) kept.push({ raw: '', name: '' });
-    } else if (name !== '' || isLast) {
-      kept.push({ raw: part, name });
-    }
+    // As in Tomcat, a dot segment at the end leaves no closing slash.
+    if (name !== '.' && name !== '..' && (name !== '' || isLast)) kept.push({ raw: part, name });
   }
   const join = (key: 'raw' | 'name'): string => `/${kept.map((segment) => segment[key]).join('/')}`;
   return new PathContainer(join('raw'), join('name'), true);

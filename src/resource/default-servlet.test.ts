@@ -49,6 +49,14 @@ describe.each([
     expect((await app.get('/robots.txt', { 'if-match': '"other"' })).status).toBe(412);
   });
 
+  it('takes If-None-Match: * for a match, and passes over a range of a HEAD or in another unit', async () => {
+    const app = await start();
+    expect((await app.get('/robots.txt', { 'if-none-match': '*' })).status).toBe(304);
+    expect((await app.request('HEAD', '/robots.txt', { headers: { range: 'bytes=0-2' } })).status).toBe(200);
+    expect((await app.get('/robots.txt', { range: 'lines=0-2' })).text).toBe('robots');
+    expect((await app.get('/robots.txt', { range: 'junk' })).status).toBe(416);
+  });
+
   it('serves nothing without a web root', async () => {
     const app = await start(undefined, { webRoot: undefined });
     for (const path of ['/', '/package.json', '/src']) expect((await app.get(path)).status).toBe(404);
@@ -59,6 +67,7 @@ describe.each([
     expect((await app.postForm('/robots.txt', 'a=1')).text).toBe('robots');
     expect((await app.request('OPTIONS', '/robots.txt')).headers.allow).toBe('GET, HEAD, POST, OPTIONS');
     for (const method of ['PUT', 'DELETE']) expect((await app.request(method, '/robots.txt')).status).toBe(405);
+    expect((await app.request('PATCH', '/robots.txt')).status).toBe(501);
   });
 
   it('shows the first welcome file of a folder, and never a listing', async () => {

@@ -12,6 +12,8 @@ import { showWelcomeFile, toUrlPath } from './welcome-file';
 
 /** As in Tomcat, a form may be posted to a static page. */
 const METHODS = ['GET', 'HEAD', 'POST', 'OPTIONS'];
+const NEVER_ALLOWED = ['PUT', 'DELETE'];
+const OTHER_UNIT = /^(?!bytes=)[\w-]+=/;
 
 /** Serves the files of the web root. Every application has one, named `default`. */
 export class DefaultServlet extends HttpServlet {
@@ -39,6 +41,7 @@ export class DefaultServlet extends HttpServlet {
 
   private answerOtherMethod(request: HttpServletRequest, response: HttpServletResponse): void {
     const method = request.getMethod();
+    if (method !== 'OPTIONS' && !NEVER_ALLOWED.includes(method)) return response.sendError(HttpStatus.NOT_IMPLEMENTED);
     response.setHeader('Allow', METHODS.join(', '));
     if (method !== 'OPTIONS')
       response.sendError(HttpStatus.METHOD_NOT_ALLOWED, `Method ${method} is not supported here.`);
@@ -77,7 +80,19 @@ function serveFile(file: StaticFile, request: HttpServletRequest, response: Http
   // Spring heeds If-Match only for methods that change state; a container does so for GET as well.
   const ifMatch = (name: string): string | undefined => (name === 'if-match' ? request.getHeader(name) : undefined);
   const refusal = isPlainGet(request, response) && evaluatePreconditions('PUT', ifMatch, file.etag, undefined);
-  return refusal ? response.setStatus(refusal) : sendFile(file, request, response, true);
+  if (refusal) return response.setStatus(refusal);
+  // The same goes for `If-None-Match: *`.
+  if (request.getHeader('if-none-match') === '*' && isPlainGet(request, response)) {
+    response.setHeader('ETag', file.etag);
+    return response.setStatus(HttpStatus.NOT_MODIFIED);
+  }
+  return sendFile(file, request, response, true, rangeOf(request));
+}
+
+/** Unlike Spring's resource handler, a container passes over the range of a HEAD, and one in a unit other than bytes. */
+function rangeOf(request: HttpServletRequest): string | undefined {
+  const range = request.getMethod() === 'GET' ? request.getHeader('range') : undefined;
+  return range === undefined || OTHER_UNIT.test(range) ? undefined : range;
 }
 
 /** Built from the normalised path, which has no empty segment, so it never starts with `//`. */

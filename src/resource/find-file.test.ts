@@ -51,7 +51,7 @@ describe.each([
     ['links', ['file-link.txt', 'folder-link/secret.txt', 'alias.txt', 'loop']],
     [
       'other spellings',
-      ['page.txt/', 'page.txt/.', 'page.txt//', 'page.txt/;x', 'PAGE.txt', 'page.txt%20', 'page.txt.'],
+      ['page.txt/', 'page.txt/./', 'page.txt//', 'page.txt/;x', 'PAGE.txt', 'page.txt%20', 'page.txt.'],
     ],
     ['what is encoded twice', ['%252e%252e/static/page.txt', 'deep%252f..%252fpage.txt', 'p%2561ge.txt']],
     ['what is no file', ['fifo', 'deep/', 'page.txt/x', 'x'.repeat(300), 'x/'.repeat(3000)]],

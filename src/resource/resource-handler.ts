@@ -66,7 +66,7 @@ export class ResourceHttpRequestHandler extends WebContentGenerator implements H
     return withFile(found, () => {
       if (!this.checkRequest(request, response)) return;
       this.prepareResponse(response);
-      return sendFile(found, request, response, this.useLastModified);
+      return sendFile(found, request, response, this.useLastModified, request.getHeader('range'));
     });
   }
 

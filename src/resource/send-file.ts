@@ -30,6 +30,7 @@ export function sendFile(
   request: HttpServletRequest,
   response: HttpServletResponse,
   useLastModified: boolean,
+  range: string | undefined,
 ): MaybePromise<void> {
   if (!isPlainGet(request, response)) return sendWhole(file, response);
 
@@ -40,7 +41,6 @@ export function sendFile(
   if (status) return response.setStatus(status);
 
   response.setHeader('Accept-Ranges', 'bytes');
-  const range = request.getHeader('range');
   if (range === undefined) return sendWhole(file, response);
   const ranges: RangeRequest = {
     range,
