@@ -50,11 +50,12 @@ export class ItemCsvConverter extends AbstractHttpMessageConverter<Item> {
 
   protected async readInternal(_type: Class, input: HttpInputMessage): Promise<Item> {
     const cells = (await input.readBytes()).toString().split(',');
-    return item(cells[0], Number(cells[1]));
+    // BigInt throws where Integer.valueOf does; Number would give NaN.
+    return item(cells[0], Number(BigInt(cells[1]!)));
   }
 
   protected writeInternal(item: Item, output: HttpOutputMessage): void {
-    output.getBody().write(`${item.name},${item.count}`);
+    output.getBody().write(`${item.name ?? null},${item.count ?? null}`);
   }
 }
 
