@@ -14,6 +14,7 @@ import type { Servlet } from '../servlet/servlet';
 import { ServletContext } from '../servlet/servlet-context';
 import { AnnotationConfigWebApplicationContext } from '../servlet/web-application-context';
 import { HandlebarsServlet } from '../view/handlebars/handlebars-servlet';
+import { developmentOf } from './development';
 import { WebApplicationInitializer } from './initializers';
 import { safeLogger } from './safe-logger';
 
@@ -33,6 +34,8 @@ export interface ApplicationOptions {
   limits?: Partial<Limits>;
   /** By default, warnings and errors go to standard error. */
   logger?: Logger;
+  /** Error pages show routes and stacks, and templates are re-read. By default `$WEBMVC_DEVELOPMENT`, else off. */
+  development?: boolean;
 }
 
 /** Runs the initializers, and starts what they added. If that fails, whatever had started is stopped again. */
@@ -42,7 +45,10 @@ export async function deploy(source: ApplicationSource, options: ApplicationOpti
     webRoot: options.webRoot === undefined ? undefined : webRootOf(options.webRoot),
     limits: limitsOf(options.limits ?? {}),
     logger: options.logger ? safeLogger(options.logger) : consoleLogger(),
+    development: developmentOf(options.development),
   });
+  if (servletContext.development)
+    servletContext.getLogger().warn({}, 'Development mode is on: error pages show routes and stacks to any client');
   try {
     for (const initializer of initializersOf(source)) await initializer.onStartup(servletContext);
     addUnlessTaken(servletContext, 'default', '/', DefaultServlet);

@@ -3,6 +3,7 @@ import type { ApplicationContext } from '../context/application-context';
 import { annotatedMembersOf, findAnnotation } from '../core/annotation';
 import { type Class, methodNamesOf } from '../core/classes';
 import { isSubtype } from '../core/contract';
+import { isWithinEdits } from '../core/spelling';
 import { HOOKS, WebMvcConfigurer } from './web-mvc-configurer';
 
 /** Every hook is optional, so the compiler says nothing of `addInterceptor`, and it would silently never run. */
@@ -37,16 +38,4 @@ function slipsAmong(names: readonly string[], type: Class): { name: string; hook
 function functionsOf(bean: unknown): string[] {
   const properties = Object.entries(Object.getOwnPropertyDescriptors(bean ?? {}));
   return properties.filter(([, { value }]) => typeof value === 'function').map(([name]) => name);
-}
-
-function isWithinEdits(a: string, b: string, edits: number): boolean {
-  if (Math.abs(a.length - b.length) > edits) return false;
-  if (a === '' || b === '') return true;
-  if (a[0] === b[0]) return isWithinEdits(a.slice(1), b.slice(1), edits);
-  const changes = [
-    [a.slice(1), b],
-    [a, b.slice(1)],
-    [a.slice(1), b.slice(1)],
-  ] as const;
-  return edits > 0 && changes.some(([x, y]) => isWithinEdits(x, y, edits - 1));
 }

@@ -4,6 +4,7 @@ import { encodeUriVariable } from '../http/uri-encoding';
 import { Container } from '../servlet/container/container';
 import type { ServletContext } from '../servlet/servlet-context';
 import { type ApplicationOptions, type ApplicationSource, badOption, deploy, LONGEST_TIMER } from './deploy';
+import { startOrHandOver } from './development';
 
 /** How an application takes requests, on a port of its own or in another server. */
 export interface RequestListenerOptions extends ApplicationOptions {
@@ -42,7 +43,7 @@ export async function createRequestListener(
 /** Deploys an application and readies it for requests. If that fails, nothing is left running. */
 export async function startContainer(source: ApplicationSource, options: RequestListenerOptions): Promise<Container> {
   const { accessLog = false, logger = accessLog ? consoleLogger('info') : undefined } = options;
-  const servletContext = await deploy(source, { ...options, logger });
+  const servletContext = await startOrHandOver(() => deploy(source, { ...options, logger }));
   try {
     return new Container(servletContext, accessLog);
   } catch (error) {

@@ -1,3 +1,5 @@
+// The types of Node are not loaded unless a tsconfig lists them, and our declarations need them.
+/// <reference types="node" preserve="true" />
 import { isIPv6 } from 'node:net';
 import type { TlsOptions } from 'node:tls';
 import { Connector } from '../servlet/container/connector';

@@ -29,8 +29,8 @@ export abstract class AbstractController extends WebContentGenerator implements 
 
 /** Renders a fixed view, or answers with a fixed status. */
 export class ParameterizableViewController extends AbstractController {
-  private view: string | View | undefined;
-  private statusCode: number | undefined;
+  /** @internal */ view: string | View | undefined;
+  /** @internal */ statusCode: number | undefined;
   private statusOnly = false;
 
   constructor() {

@@ -18,6 +18,10 @@ export abstract class WebContentGenerator {
     this.supportedMethods = methods.length > 0 ? methods : undefined;
   }
 
+  getSupportedMethods(): readonly string[] | undefined {
+    return this.supportedMethods;
+  }
+
   setCacheControl(cacheControl: CacheControl): void {
     this.cacheControl = cacheControl.getHeaderValue();
   }

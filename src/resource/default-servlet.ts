@@ -39,12 +39,28 @@ export class DefaultServlet extends HttpServlet {
     });
   }
 
+  /** @internal Whether a client's GET would lead to a file, or be redirected to a folder. */
+  async hasFileFor(request: HttpServletRequest): Promise<boolean> {
+    const path = request.dispatch.target.path.decoded;
+    if (isPrivatePath(path)) return false;
+    const found = await this.files.get(path.replace(/^\/|\/$/g, ''));
+    if (found instanceof StaticFile) await found.close();
+    if (!path.endsWith('/')) return found !== undefined;
+    return found === 'folder' && (await this.findWelcomeFile(path)) !== undefined;
+  }
+
+  /** @internal The status for a method that it does not take. */
+  refusalOf(method: string): number | undefined {
+    if (METHODS.includes(method)) return undefined;
+    return NEVER_ALLOWED.includes(method) ? HttpStatus.METHOD_NOT_ALLOWED : HttpStatus.NOT_IMPLEMENTED;
+  }
+
   private answerOtherMethod(request: HttpServletRequest, response: HttpServletResponse): void {
     const method = request.getMethod();
-    if (method !== 'OPTIONS' && !NEVER_ALLOWED.includes(method)) return response.sendError(HttpStatus.NOT_IMPLEMENTED);
+    const refusal = this.refusalOf(method);
+    if (refusal === HttpStatus.NOT_IMPLEMENTED) return response.sendError(refusal);
     response.setHeader('Allow', METHODS.join(', '));
-    if (method !== 'OPTIONS')
-      response.sendError(HttpStatus.METHOD_NOT_ALLOWED, `Method ${method} is not supported here.`);
+    if (refusal) response.sendError(refusal, `Method ${method} is not supported here.`);
   }
 
   private serveFolder(path: string, request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {

@@ -56,6 +56,13 @@ export class ResourceHttpRequestHandler extends WebContentGenerator implements H
     return this.answer(found, path, request, response);
   }
 
+  /** @internal */
+  async hasFileFor(request: HttpServletRequest): Promise<boolean> {
+    const found = await this.find(resourcePathOf(request));
+    if (found instanceof StaticFile) await found.close();
+    return found !== undefined;
+  }
+
   private answer(
     found: Found,
     path: string,

@@ -6,6 +6,7 @@ import type { Limits } from '../core/limits';
 import type { Logger } from '../core/logger';
 import { mediaTypeOfFile } from '../http/media-type';
 import { Deployment } from './container/deployment';
+import type { Development } from './container/development';
 import { dispatcherForName, dispatcherForPath } from './container/dispatchers';
 import { ErrorPages } from './container/error-pages';
 import { Mappings } from './container/mappings';
@@ -25,6 +26,7 @@ export interface ServletContextSettings {
   readonly webRoot: string | undefined;
   readonly limits: Limits;
   readonly logger: Logger;
+  readonly development?: Development | undefined;
 }
 
 type InstanceOrClass<T> = T | (new () => T);
@@ -47,6 +49,11 @@ export class ServletContext {
 
   /** @internal */
   constructor(private readonly settings: ServletContextSettings) {}
+
+  /** @internal Missing unless development mode is on. */
+  get development(): Development | undefined {
+    return this.settings.development;
+  }
 
   /** Empty, or a path such as `/shop`. */
   getContextPath(): string {

@@ -5,6 +5,7 @@ import type { Locale } from '../core/locale';
 import { andThen, type MaybePromise, type Nullable } from '../core/maybe-async';
 import { Ordered } from '../core/order';
 import type { MapLike } from '../core/records';
+import type { ServletContext } from '../servlet/servlet-context';
 import { FORWARD_PREFIX, REDIRECT_PREFIX, type View, ViewResolver } from '../spi/view';
 import type { AbstractUrlBasedView } from './abstract-view';
 import { InternalResourceView } from './forward-view';
@@ -35,6 +36,7 @@ export class UrlBasedViewResolver extends ViewResolver implements Ordered {
   private redirectHttp10Compatible = true;
   private order = Ordered.LOWEST_PRECEDENCE;
   private slots = createSlots(DEFAULT_CACHE_LIMIT);
+  private isCacheChosen = false;
   private context: ApplicationContext | undefined;
 
   setViewClass(viewClass: new () => AbstractUrlBasedView): void {
@@ -95,6 +97,12 @@ export class UrlBasedViewResolver extends ViewResolver implements Ordered {
   /** How many names are remembered. Zero turns caching off. */
   setCacheLimit(limit: number): void {
     this.slots = createSlots(limit);
+    this.isCacheChosen = true;
+  }
+
+  /** In development mode nothing is cached, unless the application has said otherwise. */
+  setServletContext(servletContext: ServletContext): void {
+    if (servletContext.development && !this.isCacheChosen) this.slots = undefined;
   }
 
   setApplicationContext(context: ApplicationContext): void {

@@ -4,6 +4,7 @@ import { ErrorResponseException } from '../../http/error-response-exception';
 import { HttpStatus } from '../../http/http-status';
 import { ClientAbortException } from '../client-abort-exception';
 import { DispatcherType, RequestDispatcher } from '../request-dispatcher';
+import { explained } from './development';
 import { dispatcherForPath } from './dispatchers';
 import { causeForClient, writeErrorReport } from './error-report';
 import type { Exchange, Failure } from './exchange';
@@ -106,7 +107,7 @@ function answerFailure(exchange: Exchange, sent: Failure): MaybePromise<void> {
   log(exchange, failure);
   if (exchange.ended) return;
   const location = canAnswer(exchange) ? exchange.context.errorPages.find(failure) : undefined;
-  if (location === undefined) return report(exchange, failure);
+  if (location === undefined) return andThen(explained(exchange, failure), (known) => report(exchange, known));
   const shown = tryCatch(
     () => showErrorPage(exchange, failure, location),
     (error) => fail(exchange, error),

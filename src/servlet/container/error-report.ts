@@ -3,6 +3,7 @@ import { ErrorResponseException } from '../../http/error-response-exception';
 import { escapeHtml } from '../../http/escape';
 import { reasonPhrase } from '../../http/http-status';
 import { addVary } from '../vary';
+import { insightInto } from './development';
 import type { Exchange, Failure } from './exchange';
 
 /** Writes the container's own answer to a failure: a page for a browser, a problem document for anyone else. */
@@ -13,14 +14,16 @@ export function writeErrorReport(exchange: Exchange, failure: Failure): void {
   output.headers.set('Content-Type', html ? 'text/html;charset=UTF-8' : 'application/problem+json');
   output.headers.set('X-Content-Type-Options', 'nosniff');
   addVary(exchange.response, 'Accept');
+  const insight = insightInto(exchange, failure);
   const problem = {
     type: 'about:blank',
     title: reasonPhrase(status),
     status,
     instance: exchange.request.getRequestURI(),
     ...causeForClient(failure),
+    ...insight?.members,
   };
-  output.write(html ? page(`${status} ${problem.title}`, problem.detail) : JSON.stringify(problem));
+  output.write(html ? page(`${status} ${problem.title}`, problem.detail, insight?.text) : JSON.stringify(problem));
 }
 
 /** What went wrong on the server is for the log alone. */
@@ -43,11 +46,12 @@ function wantsHtml({ incoming, context }: Exchange): boolean {
   }
 }
 
-function page(title: string, detail: string | undefined): string {
+function page(title: string, detail: string | undefined, insight: string | undefined): string {
+  const more = insight ? `<pre>${escapeHtml(insight)}</pre>` : '';
   return `<!DOCTYPE html>
 <html lang="en">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${title}</title></head>
-<body><h1>${title}</h1>${detail ? `<p>${escapeHtml(detail)}</p>` : ''}</body>
+<body><h1>${title}</h1>${detail ? `<p>${escapeHtml(detail)}</p>` : ''}${more}</body>
 </html>
 `;
 }

@@ -85,7 +85,8 @@ export class Mappings {
     return chain;
   }
 
-  private allServlets(): ServletMapping[] {
+  /** In the order of their precedence. */
+  allServlets(): ServletMapping[] {
     return [...this.exact.values(), ...this.ranked];
   }
 }

@@ -39,7 +39,7 @@ function createEngine(servletContext: ServletContext): HandlebarsEngine {
     layout: undefined,
     partials: '/WEB-INF/views/partials/',
     helpers: new Map(),
-    cache: true,
+    cache: !servletContext.development,
     context: undefined,
   });
 }

@@ -37,7 +37,8 @@ export class HandlebarsViewResolver extends UrlBasedViewResolver {
     this.helpers.set(name, helper);
   }
 
-  setServletContext(servletContext: ServletContext): void {
+  override setServletContext(servletContext: ServletContext): void {
+    super.setServletContext(servletContext);
     this.servletContext = servletContext;
   }
 
