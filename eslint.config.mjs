@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-const tests = ['**/*.test.ts', '**/fixtures/**', 'src/test-support/**'];
+const tests = ['**/*.test.ts', 'template/**/*-test.ts', '**/fixtures/**', 'src/test-support/**'];
 
 export default defineConfig(
   { ignores: ['dist', 'build', 'bench/build', 'coverage'] },
