@@ -8,14 +8,16 @@ const USAGE = 'Usage: npm run soak -- [--requests 1000000] [--seed 1]';
 const MIB = 1024 * 1024;
 const WARM_UP = 100_000;
 const STAGES = 10;
-/** Compiled code and bounded caches come and go. Over a million requests, this is two bytes for each. */
+/** What the bounded caches hold comes and goes. Over a million requests, this is two bytes for each. */
 const MEMORY_SLACK = 2 * MIB;
 
 async function measureAtRest(server: ShowcaseProcess, label: string): Promise<Measures> {
   await setTimeout(1500);
   const measures = await server.measure();
-  const { heap, buffers, openFiles, temporaryFiles } = measures;
-  const memory = `heap ${(heap / MIB).toFixed(1)} MiB, buffers ${(buffers / MIB).toFixed(1)} MiB`;
+  const { heap, code, buffers, openFiles, temporaryFiles } = measures;
+  const memory = Object.entries({ heap, code, buffers })
+    .map(([name, size]) => `${name} ${(size / MIB).toFixed(1)} MiB`)
+    .join(', ');
   console.log(`${label.padStart(9)}: ${memory}, ${openFiles} open files, ${temporaryFiles} temporary files`);
   return measures;
 }

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
+import { getHeapCodeStatistics } from 'node:v8';
 import {
   AnnotationConfigWebApplicationContext,
   Bean,
@@ -113,10 +114,12 @@ function measure(): Measures {
   gc!();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   const [openFiles, temporaryFiles] = [readdirSync('/dev/fd').length, readdirSync(tmpdir()).length];
+  const statistics = getHeapCodeStatistics();
+  const code = statistics.code_and_metadata_size + statistics.bytecode_and_metadata_size;
   const worked = before - lastMeasured;
   lastMeasured = processorTime();
   const peak = process.resourceUsage().maxRSS * 1024;
-  return { heap: heapUsed, buffers: arrayBuffers, peak, worked, openFiles, temporaryFiles, lastError };
+  return { heap: heapUsed - code, code, buffers: arrayBuffers, peak, worked, openFiles, temporaryFiles, lastError };
 }
 
 const options = { port: 0, host: '127.0.0.1', contextPath: '/ctx', webRoot: 'samples/showcase/webapp', logger };

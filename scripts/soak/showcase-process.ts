@@ -6,7 +6,9 @@ import { join } from 'node:path';
 
 /** What the server holds, after a garbage collection. Sizes are in bytes. */
 export interface Measures {
+  /** Without compiled code, which goes on growing for as long as the compiler finds rarer paths to optimise. */
   readonly heap: number;
+  readonly code: number;
   readonly buffers: number;
   /** The most resident memory so far. */
   readonly peak: number;
