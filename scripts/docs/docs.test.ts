@@ -62,7 +62,9 @@ it('lists every page in the README', () => {
 
 it('lists exactly the error codes that the source has', () => {
   const sources = filesIn('src', /\.ts$/).filter((file) => !/\.test\.ts$|fixtures|test-support/.test(file));
-  const thrown = new Set(sources.flatMap((file) => read(file).match(/(?<=')WEBMVC_[A-Z_]+(?=')/g) ?? []));
+  // The name of an environment variable looks like a code, and is kept in a constant named …_VARIABLE.
+  const code = /(?<=')(?<!_VARIABLE = ')WEBMVC_[A-Z_]+(?=')/g;
+  const thrown = new Set(sources.flatMap((file) => read(file).match(code) ?? []));
   expect(
     read('docs/errors.md')
       .match(/(?<=^\| `)WEBMVC_[A-Z_]+/gm)

@@ -96,7 +96,10 @@ function describeField(owner: Class, name: string): DeclaredField {
     .map((link) => Object.getOwnPropertyDescriptor(link.prototype, name))
     .find((property) => property !== undefined);
   if (typeof inherited?.value === 'function') {
-    throw new WebMvcError('WEBMVC_INVALID_FIELD', `${where} is a method. Only a field or a getter can be declared.`);
+    throw new WebMvcError(
+      'WEBMVC_MISPLACED_ANNOTATION',
+      `${where} is a method. Only a field or a getter can be declared.`,
+    );
   }
   const explicit = findAnnotations(Field, owner, name).find((use) => use.type !== undefined)?.type;
   const remedy = (example: string): string => `@Field(${example})`;

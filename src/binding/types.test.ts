@@ -19,7 +19,7 @@ describe('resolveType', () => {
   });
 
   it.each([[[undefined]], [[String, Number]], ['string'], [{}]])('refuses %j, which is no type', (type) => {
-    expect(() => resolveType(type as unknown as Type, 'Order.lines')).toThrow(/WEBMVC_INVALID_TYPE: Order.lines/);
+    expect(() => resolveType(type as unknown as Type, 'Order.lines')).toThrow(/WEBMVC_BAD_TYPE: Order.lines/);
   });
 });
 

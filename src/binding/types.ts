@@ -90,7 +90,7 @@ export function resolveType(type: Type | ResolvedType, where = 'A declaration'):
     return resolveType((type as () => Type)(), where);
   }
   throw new WebMvcError(
-    'WEBMVC_INVALID_TYPE',
+    'WEBMVC_BAD_TYPE',
     `${where} names ${type === undefined ? 'a type that is undefined' : 'something that is not a type'}. ` +
       `Write a class, Integer, [T], an enum, mapOf(T) or setOf(T); if the class is defined later, write () => T.`,
   );

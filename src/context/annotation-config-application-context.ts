@@ -79,7 +79,7 @@ export class AnnotationConfigApplicationContext extends BeanFactoryContext {
     this.refuseIf(this.isRefreshStarted(), 'setParent');
     if (parent != null && (!(parent instanceof AnnotationConfigApplicationContext) || parent.descendsFrom(this))) {
       throw new WebMvcError(
-        'WEBMVC_INVALID_PARENT_CONTEXT',
+        'WEBMVC_BAD_PARENT_CONTEXT',
         'setParent() takes an AnnotationConfigApplicationContext that is neither this one nor a child of it.',
       );
     }

@@ -10,7 +10,7 @@ const CHOICE = /^\s*([^#<≤]+)([#<≤])([^]*)$/;
 export class InvalidMessageError extends WebMvcError {
   constructor(pattern: string, cause: unknown) {
     super(
-      'WEBMVC_INVALID_MESSAGE',
+      'WEBMVC_BAD_MESSAGE_PATTERN',
       `The message "${pattern}" cannot be formatted: ${toError(cause).message}. ` +
         `Arguments are written {0} or {0,number}, and a literal brace is quoted: '{'.`,
       { cause },

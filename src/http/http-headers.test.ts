@@ -74,7 +74,7 @@ describe('ResponseCookie', () => {
   });
 
   it.each(['a;b', 'a\r\nb', 'é'])('refuses the value %j, and says what to do', (value) => {
-    expect(() => ResponseCookie.from('id', value).build()).toThrow(/WEBMVC_INVALID_COOKIE.*"id".*encodeURIComponent/);
+    expect(() => ResponseCookie.from('id', value).build()).toThrow(/WEBMVC_BAD_COOKIE.*"id".*encodeURIComponent/);
   });
 });
 

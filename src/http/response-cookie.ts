@@ -15,7 +15,7 @@ export class ResponseCookie {
       this.header = stringifySetCookie(cookie, { encode: checkedValue });
     } catch (cause) {
       throw new WebMvcError(
-        'WEBMVC_INVALID_COOKIE',
+        'WEBMVC_BAD_COOKIE',
         `Cookie ${JSON.stringify(cookie.name)} cannot be sent: ${toError(cause).message}.`,
         { cause },
       );

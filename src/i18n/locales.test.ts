@@ -107,8 +107,8 @@ describe('the locale cookie', () => {
   });
 
   it('refuses a bad setting at once', () => {
-    expect(() => new CookieLocaleResolver('a;b')).toThrow('WEBMVC_INVALID_COOKIE');
-    expect(() => new CookieLocaleResolver().setCookiePath('/a;b')).toThrow('WEBMVC_INVALID_COOKIE');
+    expect(() => new CookieLocaleResolver('a;b')).toThrow('WEBMVC_BAD_COOKIE');
+    expect(() => new CookieLocaleResolver().setCookiePath('/a;b')).toThrow('WEBMVC_BAD_COOKIE');
   });
 
   it.each([

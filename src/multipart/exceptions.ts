@@ -4,7 +4,7 @@ import { HttpStatus } from '../http/http-status';
 /** 400: a multipart body is broken, or a handler needs one and the request has none. */
 export class MultipartException extends ErrorResponseException {
   constructor(detail: string, options?: ErrorResponseOptions, status: number = HttpStatus.BAD_REQUEST) {
-    super(status, detail, { code: 'WEBMVC_BAD_MULTIPART', ...options });
+    super(status, detail, { code: 'WEBMVC_MALFORMED_MULTIPART', ...options });
   }
 }
 

@@ -316,7 +316,7 @@ describe('temporary files', () => {
   it('that cannot be made are a 500, whose log names the folder', async () => {
     const app = await start(undefined, { location: join(folder, 'missing') });
     expect((await app.send(form(file(LARGE)))).status).toBe(500);
-    expect(app.logs[0].err.message).toMatch(/WEBMVC_UPLOAD_FOLDER.*missing/);
+    expect(app.logs[0].err.message).toMatch(/WEBMVC_BAD_UPLOAD_FOLDER.*missing/);
   });
 });
 

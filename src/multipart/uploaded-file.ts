@@ -25,7 +25,7 @@ export class Spool {
     const path = join(folder, `webmvc-upload-${randomUUID()}`);
     this.handle = await open(path, 'wx', OWNER_ONLY).catch((cause: unknown) => {
       const fix = 'Create that folder, or give the MultipartConfigElement a location that the server can write to.';
-      throw new WebMvcError('WEBMVC_UPLOAD_FOLDER', `An upload cannot be stored in ${folder}. ${fix}`, { cause });
+      throw new WebMvcError('WEBMVC_BAD_UPLOAD_FOLDER', `An upload cannot be stored in ${folder}. ${fix}`, { cause });
     });
     this.path = path;
     await this.handle.writeFile(Buffer.concat(this.chunks.splice(0)));

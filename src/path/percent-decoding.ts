@@ -3,7 +3,7 @@ import { ErrorResponseException } from '../http/error-response-exception';
 
 /** The 400 for a path that cannot be served. `cause` completes "The request path ...". */
 export function badPath(cause: string): ErrorResponseException {
-  return new ErrorResponseException(400, `The request path ${cause}.`, { code: 'WEBMVC_BAD_PATH' });
+  return new ErrorResponseException(400, `The request path ${cause}.`, { code: 'WEBMVC_MALFORMED_PATH' });
 }
 
 /** Decodes once, as UTF-8. A plus sign stays one. */

@@ -49,7 +49,7 @@ describe('a redirect', () => {
   });
 
   test('names a variable that has no value', async () => {
-    expect(await redirect('redirect:/a/{constructor}')).toMatch(/WEBMVC_NO_REDIRECT_VARIABLE.*\{constructor\}/);
+    expect(await redirect('redirect:/a/{constructor}')).toMatch(/WEBMVC_MISSING_URI_VARIABLE.*\{constructor\}/);
   });
 
   test('can keep the query, and have a status of its own', async () => {

@@ -104,7 +104,7 @@ function expand(
     const value = source && Object.hasOwn(source, name) ? source[name] : undefined;
     if (value == null) {
       throw new WebMvcError(
-        'WEBMVC_NO_REDIRECT_VARIABLE',
+        'WEBMVC_MISSING_URI_VARIABLE',
         `The redirect to "${template}" has no value for {${name}}. Add it to the RedirectAttributes.`,
       );
     }

@@ -30,7 +30,7 @@ const SAMPLES = {
 export function patternLayout(pattern: string, where: string): LocalizedLayout {
   const pieces = pattern.match(PATTERN_PIECE) ?? [];
   const refuse = (problem: string): never => {
-    throw new WebMvcError('WEBMVC_INVALID_FORMAT', `${where} has the date pattern "${pattern}", in which ${problem}.`);
+    throw new WebMvcError('WEBMVC_BAD_FORMAT', `${where} has the date pattern "${pattern}", in which ${problem}.`);
   };
   const has = (letter: string): boolean => pieces.some((piece) => piece.startsWith(letter));
   if (has('h') && !has('a')) refuse('"h" is the hour from 1 to 12. Add "a" for AM or PM, or write "H"');
@@ -44,7 +44,7 @@ export function patternLayout(pattern: string, where: string): LocalizedLayout {
 export function styleLayout(style: string, where: string): LocalizedLayout {
   if (!/^[SMLF-]{2}$/.test(style) || style === '--') {
     throw new WebMvcError(
-      'WEBMVC_INVALID_FORMAT',
+      'WEBMVC_BAD_FORMAT',
       `${where} has the date style "${style}". Write one of S, M, L, F or - for the date, then one for the time.`,
     );
   }

@@ -93,7 +93,7 @@ describe('@DateTimeFormat', () => {
   });
 
   it.each(['YYYY-MM-dd', 'yyyy-MM-DD', 'hh:mm', "d 'of"])('refuses the pattern %s where it is written', (pattern) => {
-    expect(() => DateTimeFormat(pattern)(class Loan {}.prototype, 'due')).toThrow(/WEBMVC_INVALID_FORMAT: .* Loan.due/);
+    expect(() => DateTimeFormat(pattern)(class Loan {}.prototype, 'due')).toThrow(/WEBMVC_BAD_FORMAT: .* Loan.due/);
   });
 });
 
@@ -161,9 +161,7 @@ describe('@NumberFormat', () => {
   it.each([{ pattern: 'abc' }, { pattern: '#,####' }, { style: 'CURRENCY' as const }])(
     'refuses %j where it is written',
     (format) => {
-      expect(() => NumberFormat(format)(class Book {}.prototype, 'price')).toThrow(
-        /WEBMVC_INVALID_FORMAT: .* Book.price/,
-      );
+      expect(() => NumberFormat(format)(class Book {}.prototype, 'price')).toThrow(/WEBMVC_BAD_FORMAT: .* Book.price/);
     },
   );
 });

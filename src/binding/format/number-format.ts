@@ -93,7 +93,7 @@ function styleSettings({ style, currency }: NumberFormatAttributes, where: strin
     return { options, prefix: '', suffix: '' };
   }
   if (/^[A-Z]{3}$/.test(currency ?? '')) return { options: { style: 'currency', currency }, prefix: '', suffix: '' };
-  throw new WebMvcError('WEBMVC_INVALID_FORMAT', `${where} has the CURRENCY style. Add its code: { currency: 'EUR' }.`);
+  throw new WebMvcError('WEBMVC_BAD_FORMAT', `${where} has the CURRENCY style. Add its code: { currency: 'EUR' }.`);
 }
 
 function patternSettings(pattern: string, where: string): NumberSettings {
@@ -102,7 +102,7 @@ function patternSettings(pattern: string, where: string): NumberSettings {
   const lastGroup = optional.length + required.length;
   if (lastGroup + fraction.length + more.length === 0 || (groups && lastGroup !== 3)) {
     throw new WebMvcError(
-      'WEBMVC_INVALID_FORMAT',
+      'WEBMVC_BAD_FORMAT',
       `${where} has the number pattern "${pattern}". Write one like #,##0.00, with any text or % around it.`,
     );
   }

@@ -95,7 +95,7 @@ export function defineRule<A extends object = object, V = never>(name: string, r
     main: rule.main,
     implies(attributes, site) {
       const problem = rule.objection?.({ ...rule.defaults, ...attributes });
-      if (problem) throw new WebMvcError('WEBMVC_INVALID_CONSTRAINT', `@${name} on ${describeSite(site)} ${problem}.`);
+      if (problem) throw new WebMvcError('WEBMVC_BAD_CONSTRAINT', `@${name} on ${describeSite(site)} ${problem}.`);
       return declaresField(attributes, site);
     },
   });
@@ -120,7 +120,7 @@ function initializeOnce<A>(validator: ConstraintValidator<A, never>, attributes:
   if (!validator.initialize) return;
   if (initialized.has(validator)) {
     throw new WebMvcError(
-      'WEBMVC_INVALID_CONSTRAINT',
+      'WEBMVC_BAD_CONSTRAINT',
       `The bean ${validator.constructor.name} has initialize(), but is shared by several uses of its constraint. ` +
         `Give it @Scope('prototype'), or read the attributes from the second argument of isValid().`,
     );

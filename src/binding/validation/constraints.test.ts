@@ -102,6 +102,6 @@ describe.each<[string, FieldDecorator, valid: unknown[], invalid: unknown[]]>([
 it.each<FieldDecorator>([Min, Pattern, Pattern('('), Size({ min: 2, max: 1 }), Digits])(
   'refuses a constraint with unusable attributes where it is written (%#)',
   (constraint) => {
-    expect(() => messageFor(constraint, 1)).toThrow(/WEBMVC_INVALID_CONSTRAINT: @\w+ on Subject.value/);
+    expect(() => messageFor(constraint, 1)).toThrow(/WEBMVC_BAD_CONSTRAINT: @\w+ on Subject.value/);
   },
 );

@@ -90,7 +90,7 @@ export class LocalValidatorFactoryBean extends Validator {
     const [bean] = this.context?.getOrderedBeans(type) ?? [];
     if (bean || type.length === 0) return bean ?? new type();
     throw new WebMvcError(
-      'WEBMVC_INVALID_CONSTRAINT',
+      'WEBMVC_BAD_CONSTRAINT',
       `The constraint validator ${type.name} has constructor parameters, but is not a bean. Make it a @Component.`,
     );
   }

@@ -24,5 +24,5 @@ export interface Site {
 export type Planner = (site: Site) => ParameterPlan | undefined;
 
 export function badParameter(where: MethodParameter | string, problem: string): WebMvcError {
-  return new WebMvcError('WEBMVC_BAD_PARAMETER', `${String(where)} ${problem}`);
+  return new WebMvcError('WEBMVC_BAD_HANDLER_PARAMETER', `${String(where)} ${problem}`);
 }

@@ -101,8 +101,8 @@ describe('a failure', () => {
   });
 
   it('of configuration is refused at once', () => {
-    expect(() => connect((_error, _req, _res, _next) => {})).toThrow('WEBMVC_BAD_MIDDLEWARE');
-    expect(() => connect(undefined)).toThrow('WEBMVC_BAD_MIDDLEWARE');
+    expect(() => connect((_error, _req, _res, _next) => {})).toThrow('WEBMVC_WRONG_COMPONENT');
+    expect(() => connect(undefined)).toThrow('WEBMVC_WRONG_COMPONENT');
   });
 });
 

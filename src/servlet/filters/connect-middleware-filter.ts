@@ -22,7 +22,7 @@ export class ConnectMiddlewareFilter extends OncePerRequestFilter {
     super();
     if (typeof middleware === 'function' && middleware.length <= 3) return;
     throw new WebMvcError(
-      'WEBMVC_BAD_MIDDLEWARE',
+      'WEBMVC_WRONG_COMPONENT',
       'ConnectMiddlewareFilter takes a (req, res, next) function. For errors, use an error page or an @ExceptionHandler.',
     );
   }

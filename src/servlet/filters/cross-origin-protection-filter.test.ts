@@ -85,7 +85,7 @@ it('lets a trusted origin through, and no other', async () => {
 it.each(['*', 'null', 'other.example', 'https://*.example', 'https://other.example/path', 'https://a:b'])(
   'refuses to trust "%s"',
   (origin) => {
-    expect(() => new CrossOriginProtectionFilter({ trustedOrigins: [origin] })).toThrow('WEBMVC_BAD_TRUSTED_ORIGIN');
+    expect(() => new CrossOriginProtectionFilter({ trustedOrigins: [origin] })).toThrow('WEBMVC_BAD_OPTION');
   },
 );
 

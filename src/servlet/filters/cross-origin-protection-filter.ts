@@ -78,7 +78,7 @@ function asBrowsersSendIt(origin: string): string {
     return `${protocol}//${host}`;
   }
   throw new WebMvcError(
-    'WEBMVC_BAD_TRUSTED_ORIGIN',
+    'WEBMVC_BAD_OPTION',
     `The trusted origin "${origin}" is no origin. Write scheme, host and port only, as in https://shop.example.org.`,
   );
 }

@@ -140,5 +140,5 @@ it('cookie paths and error reports follow the prefix', async () => {
 
 it.each([[undefined], [{}], [{ trustedProxies: ['10.0.0.0/99'] }], [{ trustedProxies: [], headers: ['X-Real-IP'] }]])(
   'refuses the options %j',
-  (options) => expect(() => new ForwardedHeaderFilter(options)).toThrow('WEBMVC_BAD_PROXY_OPTIONS'),
+  (options) => expect(() => new ForwardedHeaderFilter(options)).toThrow('WEBMVC_BAD_OPTION'),
 );

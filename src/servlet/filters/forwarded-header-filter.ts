@@ -84,7 +84,7 @@ function compileTrust(proxies: readonly string[] | undefined): Trust {
   const advice = "Write new ForwardedHeaderFilter({ trustedProxies: ['loopback', '10.0.0.0/8'] }).";
   if (!Array.isArray(proxies)) {
     throw new WebMvcError(
-      'WEBMVC_BAD_PROXY_OPTIONS',
+      'WEBMVC_BAD_OPTION',
       `ForwardedHeaderFilter must be told which proxies to believe. ${advice}`,
     );
   }
@@ -92,7 +92,7 @@ function compileTrust(proxies: readonly string[] | undefined): Trust {
     const trust = proxyAddr().compile(proxies as string[]);
     return (address) => trust(address, 0);
   } catch (cause) {
-    throw new WebMvcError('WEBMVC_BAD_PROXY_OPTIONS', `trustedProxies has an ${toError(cause).message}. ${advice}`, {
+    throw new WebMvcError('WEBMVC_BAD_OPTION', `trustedProxies has an ${toError(cause).message}. ${advice}`, {
       cause,
     });
   }
@@ -102,7 +102,7 @@ function knownHeader(name: string): ForwardedHeaderName {
   const known = FORWARDED_HEADERS[LOWER_CASE_NAMES.indexOf(name.toLowerCase())];
   if (known) return known;
   throw new WebMvcError(
-    'WEBMVC_BAD_PROXY_OPTIONS',
+    'WEBMVC_BAD_OPTION',
     `ForwardedHeaderFilter cannot read the header "${name}". Choose among ${FORWARDED_HEADERS.join(', ')}.`,
   );
 }

@@ -130,5 +130,5 @@ function malformed(header: string, text: string): never {
 }
 
 function badRequest(detail: string): Error {
-  return new ServletRequestBindingException(detail, { code: 'WEBMVC_BAD_FORWARDED_HEADER' });
+  return new ServletRequestBindingException(detail, { code: 'WEBMVC_MALFORMED_FORWARDED_HEADER' });
 }

@@ -248,7 +248,7 @@ describe('the session cookie', () => {
 
   it('stops the start with a name that no cookie can have', async () => {
     const started = site(common, (context) => context.getSessionCookieConfig().setName('my id'));
-    await expect(started).rejects.toThrow('WEBMVC_INVALID_COOKIE');
+    await expect(started).rejects.toThrow('WEBMVC_BAD_COOKIE');
   });
 });
 
