@@ -69,7 +69,7 @@ describe('a message pattern', () => {
     '%s is quoted in its error',
     (pattern) => {
       expect(() => messages({ code: pattern }).getMessage('code', [1], EN)).toThrow(
-        `INVALID_MESSAGE: The message "${pattern}"`,
+        `BAD_MESSAGE_PATTERN: The message "${pattern}"`,
       );
     },
   );
