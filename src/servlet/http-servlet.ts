@@ -16,7 +16,7 @@ const METHODS = new Map<string, 'doGet' | 'doHead' | 'doPost' | 'doPut' | 'doPat
   ['OPTIONS', 'doOptions'],
 ]);
 
-/** A servlet with one method for each HTTP method. Those that a subclass leaves out answer 405. */
+/** A servlet with one method for each HTTP method. Those that a subclass leaves out answer 405, or for PATCH 501. */
 export abstract class HttpServlet extends Servlet {
   #config: ServletConfig | undefined;
 
@@ -73,8 +73,9 @@ export abstract class HttpServlet extends Servlet {
     this.#refuse(request, response);
   }
 
-  protected doPatch(request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {
-    this.#refuse(request, response);
+  /** Answers 501, as Tomcat 10 does: its servlets do not know PATCH. */
+  protected doPatch(_request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {
+    response.sendError(HttpStatus.NOT_IMPLEMENTED);
   }
 
   protected doDelete(request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {

@@ -144,6 +144,7 @@ describe('an HttpServlet', () => {
     expect((await app.get('/')).text).toBe('hi from g');
     expect(await app.request('HEAD', '/')).toMatchObject({ text: '', headers: { 'content-length': '9' } });
     expect(await app.request('OPTIONS', '/')).toMatchObject({ status: 200, headers: { allow: 'GET, HEAD, OPTIONS' } });
+    expect((await app.request('PATCH', '/')).status).toBe(501);
     expect(await app.request('PUT', '/')).toMatchObject({ status: 405, headers: { allow: 'GET, HEAD, OPTIONS' } });
   });
 });
