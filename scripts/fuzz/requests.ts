@@ -59,10 +59,12 @@ export async function fuzzRequest(port: number, sample: Recording, random: Rando
   return what === undefined ? undefined : { where: `${sample.method} ${sample.path}`, what, input };
 }
 
-function faultIn(reply: string, { path }: Recording): string | undefined {
+function faultIn(reply: string, { method, path }: Recording): string | undefined {
   const [head = ''] = reply.split('\r\n\r\n', 1);
   if (/^location: *\/[/\\]/im.test(head)) return 'A redirect to another host';
   if (/^HTTP\/1\.1 [234]/.test(head) || FAULTY.test(path)) return undefined;
+  // A plain servlet's way of refusing this method.
+  if (method === 'PATCH' && head.startsWith('HTTP/1.1 501')) return undefined;
   return head.split('\r\n', 1)[0] || 'No answer';
 }
 
