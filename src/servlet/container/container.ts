@@ -40,7 +40,9 @@ export class Container {
       fail(exchange, error);
     }
     if (mountPath !== undefined) exchange.contextPath = mountPath + exchange.contextPath;
-    if (this.accessLog || isObserved()) new Observation(exchange, this.accessLog).around(() => this.admit(exchange));
+    // Bound, since an arrow function would make every request allocate its scope.
+    if (this.accessLog || isObserved())
+      new Observation(exchange, this.accessLog).around(this.admit.bind(this, exchange));
     else this.admit(exchange);
   }
 
@@ -61,7 +63,7 @@ export class Container {
     if (this.state !== 'open') exchange.endConnection();
     if (this.state === 'closed') return turnAway(exchange, shuttingDown());
     const tracking = this.context.requestTracking;
-    if (tracking.isOn) tracking.run(exchange, () => this.run(exchange));
+    if (tracking.isOn) tracking.run(exchange, this.run.bind(this, exchange));
     else this.run(exchange);
   }
 
