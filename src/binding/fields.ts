@@ -1,10 +1,10 @@
 import {
+  annotationsAt,
   type AnnotationSite,
   type AnnotationUse,
-  annotatedMembersOf,
-  annotationsAt,
   defineAnnotation,
   findAnnotations,
+  membersWith,
 } from '../core/annotation';
 import { type Class, lineageOf } from '../core/classes';
 import { emittedFieldType } from '../core/emitted-types';
@@ -83,8 +83,7 @@ export function checkAnnotations(annotations: readonly AnnotationUse[], type: Re
 function fieldsByName(owner: Class): ReadonlyMap<string, DeclaredField> {
   let fields = declared.get(owner);
   if (!fields) {
-    const names = annotatedMembersOf(owner).filter((name) => findAnnotations(Field, owner, name).length > 0);
-    fields = new Map(names.map((name) => [name, describeField(owner, name)]));
+    fields = new Map(membersWith(Field, owner).map((name) => [name, describeField(owner, name)]));
     declared.set(owner, fields);
   }
   return fields;

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import type { Class } from '../core/classes';
 import { isOfType, isSubtype } from '../core/contract';
 import { WebMvcError } from '../core/errors';
-import { DEFAULT_LIMITS, type Limits } from '../core/limits';
+import { DEFAULT_LIMITS, type Limits, LONGEST_TIMER } from '../core/limits';
 import { consoleLogger, type Logger } from '../core/logger';
 import { sortByOrder } from '../core/order';
 import { type OneOrMany, toArray } from '../core/records';
@@ -17,9 +17,6 @@ import { HandlebarsServlet } from '../view/handlebars/handlebars-servlet';
 import { developmentOf } from './development';
 import { WebApplicationInitializer } from './initializers';
 import { safeLogger } from './safe-logger';
-
-/** Node takes anything longer for 1 ms. */
-export const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Initializers, as instances or classes; or configuration classes, which get one dispatcher on `/`. */
 export type ApplicationSource = OneOrMany<WebApplicationInitializer | Class>;

@@ -1,9 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { LONGEST_TIMER } from '../core/limits';
 import { consoleLogger } from '../core/logger';
 import { encodeUriVariable } from '../http/uri-encoding';
 import { Container } from '../servlet/container/container';
 import type { ServletContext } from '../servlet/servlet-context';
-import { type ApplicationOptions, type ApplicationSource, badOption, deploy, LONGEST_TIMER } from './deploy';
+import { type ApplicationOptions, type ApplicationSource, badOption, deploy } from './deploy';
 import { startOrHandOver } from './development';
 
 /** How an application takes requests, on a port of its own or in another server. */

@@ -1,6 +1,7 @@
 import { WebMvcError } from '../core/errors';
 import { consoleLogger, type Logger } from '../core/logger';
 import { type MaybePromise, tryCatch } from '../core/maybe-async';
+import { unicodeEscape } from '../core/text';
 
 const LEVELS = ['debug', 'info', 'warn', 'error'] as const;
 const LINE_BREAKS = /[\n\v\f\r\u0085\u2028\u2029]/g;
@@ -28,5 +29,5 @@ export function safeLogger(logger: Logger): Logger {
 }
 
 function oneLine(message: string): string {
-  return message.replace(LINE_BREAKS, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return message.replace(LINE_BREAKS, unicodeEscape);
 }

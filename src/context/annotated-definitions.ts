@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { types as nodeTypes } from 'node:util';
-import { annotatedMembersOf, findAnnotation, findAnnotations } from '../core/annotation';
+import { findAnnotation, findAnnotations, membersWith } from '../core/annotation';
 import { type Class, decapitalize, lineageOf } from '../core/classes';
 import { Order } from '../core/order';
 import { toArray } from '../core/records';
@@ -35,7 +35,7 @@ export function defineComponent(type: Class, overrides: Partial<BeanDefinition> 
 
 /** The definitions of a class's `@Bean` methods: its own, then those that it inherits. */
 export function defineBeanMethods(type: Class, owner: BeanDefinition): BeanDefinition[] {
-  const members = annotatedMembersOf(type).filter((member) => findAnnotation(Bean, type, member));
+  const members = membersWith(Bean, type);
   const depthOf = (member: string): number =>
     lineageOf(type).findIndex((link) => Object.hasOwn(link.prototype as object, member) || Object.hasOwn(link, member));
   return members.sort((a, b) => depthOf(a) - depthOf(b)).map((member) => defineBeanMethod(type, member, owner));

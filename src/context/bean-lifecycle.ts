@@ -1,4 +1,4 @@
-import { annotatedMembersOf, annotationsAt, type AnnotationType, findAnnotation } from '../core/annotation';
+import { annotationsAt, membersWith } from '../core/annotation';
 import { type Class, classOf } from '../core/classes';
 import { isOfType } from '../core/contract';
 import { WebMvcError } from '../core/errors';
@@ -157,11 +157,9 @@ function existing(bean: unknown, name: string, definition: BeanDefinition): stri
 
 /** A base class is initialised before its subclass, and destroyed after it. */
 function callbacksOf(type: Class): { postConstruct: string[]; preDestroy: string[] } {
-  const marked = (annotation: AnnotationType): string[] =>
-    annotatedMembersOf(type).filter((member) => findAnnotation(annotation, type, member));
   const callbacks = callbacksByClass.get(type) ?? {
-    postConstruct: marked(PostConstruct),
-    preDestroy: marked(PreDestroy).reverse(),
+    postConstruct: membersWith(PostConstruct, type),
+    preDestroy: membersWith(PreDestroy, type).reverse(),
   };
   callbacksByClass.set(type, callbacks);
   return callbacks;

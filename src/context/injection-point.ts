@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import type { InjectionToken } from 'tsyringe';
-import { annotatedMembersOf, annotatedParameterCount, type AnnotationSite, findAnnotation } from '../core/annotation';
+import { annotatedParameterCount, type AnnotationSite, findAnnotation, membersWith } from '../core/annotation';
 import { type Class, lineageOf } from '../core/classes';
 import { emittedFieldType } from '../core/emitted-types';
 import { WebMvcError } from '../core/errors';
@@ -80,8 +80,8 @@ export function methodPoints(type: Class, member: string): InjectionPoint[] {
 export function injectedMembersOf(type: Class): readonly InjectedMember[] {
   let members = membersByClass.get(type);
   if (!members) {
-    members = annotatedMembersOf(type)
-      .filter((name) => findAnnotation(Autowired, type, name) && !findAnnotation(Bean, type, name))
+    members = membersWith(Autowired, type)
+      .filter((name) => !findAnnotation(Bean, type, name))
       .map((name) => injectedMember(type, name))
       .sort((a, b) => Number(a.isMethod) - Number(b.isMethod));
     membersByClass.set(type, members);

@@ -1,9 +1,8 @@
 import { resolve } from 'node:path';
-import { WebMvcError } from '../core/errors';
 import { lazy } from '../core/lazy';
 import { Locale } from '../core/locale';
 import type { Nullable } from '../core/maybe-async';
-import { isKnownCharset, isUtf8Charset } from '../http/charset';
+import { checkedCharset, isUtf8Charset } from '../http/charset';
 import { AbstractMessageSource } from './abstract-message-source';
 import { ResourceBundle } from './resource-bundle';
 
@@ -42,13 +41,7 @@ export class ResourceBundleMessageSource extends AbstractMessageSource {
 
   /** The encoding of files that are neither UTF-8 nor UTF-16. By default ISO-8859-1. */
   setDefaultEncoding(encoding: string): void {
-    if (!isKnownCharset(encoding)) {
-      throw new WebMvcError(
-        'WEBMVC_UNKNOWN_CHARSET',
-        `"${encoding}" is not a known charset. Use a name such as UTF-8.`,
-      );
-    }
-    this.legacyEncoding = isUtf8Charset(encoding) ? undefined : encoding;
+    this.legacyEncoding = isUtf8Charset(checkedCharset(encoding)) ? undefined : encoding;
     this.clearCache();
   }
 

@@ -5,6 +5,7 @@ import { MultiValueMap } from '../core/multi-value-map';
 import { encodeText } from '../http/charset';
 import { MediaType } from '../http/media-type';
 import type { HttpInputMessage, HttpOutputMessage } from '../http/messages';
+import { percentEncode } from '../http/uri-encoding';
 import { parseUrlEncoded } from '../http/url-encoded';
 import { AbstractHttpMessageConverter } from './abstract-converter';
 import { declaredCharset } from './text-bodies';
@@ -32,9 +33,7 @@ export class FormHttpMessageConverter extends AbstractHttpMessageConverter<Multi
     const encode = (text: string): string =>
       encodeText(String(text), contentType.getCharset())
         .toString('latin1')
-        .replace(/[^\w*.-]/g, (byte) =>
-          byte === ' ' ? '+' : `%${Buffer.from(byte, 'latin1').toString('hex').toUpperCase()}`,
-        );
+        .replace(/[^\w*.-]/g, (byte) => (byte === ' ' ? '+' : percentEncode(Buffer.from(byte, 'latin1'))));
     const pairs = [...form].flatMap(([name, values]) => values.map((value) => `${encode(name)}=${encode(value)}`));
     output.write(pairs.join('&'));
   }

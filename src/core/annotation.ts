@@ -135,6 +135,11 @@ export function annotatedMembersOf(type: Class): string[] {
   return [...new Set(members)].filter((member) => member !== undefined);
 }
 
+/** The methods and fields that have this annotation, inherited ones first. */
+export function membersWith(annotation: AnnotationType, type: Class): string[] {
+  return annotatedMembersOf(type).filter((member) => findAnnotation(annotation, type, member));
+}
+
 /** How many parameters the annotations of a method, or with no `member` the constructor, account for. */
 export function annotatedParameterCount(type: Class, member?: string): number {
   const owners = member === undefined ? [type] : lineageOf(type);

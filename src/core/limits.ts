@@ -55,3 +55,6 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   requestTimeout: 300_000,
   keepAliveTimeout: 72_000,
 });
+
+/** In milliseconds. Node fires a longer timer at once. */
+export const LONGEST_TIMER = 2 ** 31 - 1;

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { unicodeEscape } from './text';
 
 /** Where the framework logs. A pino logger is one as it is. An error is in the field `err`. */
 export interface Logger {
@@ -29,5 +30,5 @@ function formatEntry(level: string, { err }: { err?: unknown }, message: string)
 }
 
 function escapeControls(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, unicodeEscape);
 }

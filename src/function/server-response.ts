@@ -15,7 +15,7 @@ import type { HttpServletResponse } from '../servlet/response';
 import type { WebRequest } from '../servlet/web-request';
 import { Model } from '../spi/model';
 import { ModelAndView } from '../spi/model-and-view';
-import { type Head, HeadersBuilder } from './headers-builder';
+import { type Head, HeadBuilder } from './head-builder';
 import { SseBuilder, StreamBuilder } from './stream-builders';
 
 export type Written = MaybePromise<Nullable<ModelAndView> | void>;
@@ -166,7 +166,7 @@ export class RenderingResponse extends ServerResponse {
 }
 
 /** Collects the headers of a `ServerResponse`. `body`, `render`, `stream` or `build` ends it. */
-export class ServerResponseBuilder extends HeadersBuilder {
+export class ServerResponseBuilder extends HeadBuilder {
   /** Anything that a `@ResponseBody` method can return, or a promise of it. */
   body<T>(body: T): EntityResponse<T> {
     return new EntityResponse(this.finish(), body);

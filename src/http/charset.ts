@@ -43,7 +43,7 @@ export function decodePieceExactly(bytes: Uint8Array, charset?: string): string 
 
 /** A character that the charset lacks becomes `?`. */
 export function encodeText(text: string, charset: string | undefined): Buffer {
-  return isUtf8Charset(charset) ? Buffer.from(text) : iconv().encode(text, checked(charset!));
+  return isUtf8Charset(charset) ? Buffer.from(text) : iconv().encode(text, checkedCharset(charset!));
 }
 
 /** Reads a file saved as UTF-8 or UTF-16, with or without a byte-order mark, or else in the fallback charset. */
@@ -78,7 +78,9 @@ function charsetOfBom(bytes: Uint8Array): string | undefined {
 
 function decode(bytes: Uint8Array, charset: string | undefined): string {
   const buffer = asBuffer(bytes);
-  return isUtf8Charset(charset) ? buffer.toString() : iconv().decode(buffer, checked(charset!), { stripBOM: false });
+  return isUtf8Charset(charset)
+    ? buffer.toString()
+    : iconv().decode(buffer, checkedCharset(charset!), { stripBOM: false });
 }
 
 function isExact(text: string, bytes: Uint8Array, charset: string | undefined): boolean {
@@ -87,7 +89,8 @@ function isExact(text: string, bytes: Uint8Array, charset: string | undefined): 
   return /^utf-?16/i.test(charset!) ? bytes.length % 2 === 0 : !text.includes('\ufffd');
 }
 
-function checked(charset: string): string {
+/** For a charset that the application names. */
+export function checkedCharset(charset: string): string {
   if (isKnownCharset(charset)) return charset;
   throw new WebMvcError('WEBMVC_UNKNOWN_CHARSET', `"${charset}" is not a known charset. Use a name such as UTF-8.`);
 }

@@ -1,11 +1,9 @@
 import type { Nullable } from '../core/maybe-async';
-import type { CacheControl } from './cache-control';
 import type { HeadersLike } from './header-map';
+import { HeadersBuilder } from './headers-builder';
 import { HttpEntity } from './http-entity';
 import { HttpHeaders } from './http-headers';
-import type { HttpMethod } from './http-method';
 import { HttpStatus } from './http-status';
-import type { MediaType } from './media-type';
 import { ProblemDetail } from './problem-detail';
 
 /** A whole response: status, headers and body. `ResponseEntity.created(location).body(order)` */
@@ -78,17 +76,14 @@ export class ResponseEntity<T = unknown> extends HttpEntity<T> {
 }
 
 /** Collects the headers of a `ResponseEntity`. `body` or `build` ends it. */
-export class BodyBuilder {
+export class BodyBuilder extends HeadersBuilder {
   private collected: HttpHeaders | undefined;
 
   constructor(
     private readonly status: number,
     private readonly problem?: ProblemDetail,
-  ) {}
-
-  /** Adds to the values so far. */
-  header(name: string, ...values: string[]): this {
-    return this.headers((headers) => headers.addAll(name, values));
+  ) {
+    super();
   }
 
   /** Copies the given headers, or lets a function edit those so far. */
@@ -97,38 +92,6 @@ export class BodyBuilder {
     if (typeof source === 'function') source(this.collected);
     else if (source) this.collected.putAll(source);
     return this;
-  }
-
-  allow(...methods: (HttpMethod | string)[]): this {
-    return this.headers((headers) => headers.setAllow(methods));
-  }
-
-  cacheControl(cacheControl: CacheControl): this {
-    return this.headers((headers) => headers.setCacheControl(cacheControl));
-  }
-
-  contentLength(length: number): this {
-    return this.headers((headers) => headers.setContentLength(length));
-  }
-
-  contentType(contentType: MediaType): this {
-    return this.headers((headers) => headers.setContentType(contentType));
-  }
-
-  eTag(etag: Nullable<string>): this {
-    return this.headers((headers) => headers.setETag(etag));
-  }
-
-  lastModified(date: Date | number): this {
-    return this.headers((headers) => headers.setLastModified(date));
-  }
-
-  location(location: string | URL): this {
-    return this.headers((headers) => headers.setLocation(location));
-  }
-
-  varyBy(...requestHeaders: string[]): this {
-    return this.headers((headers) => headers.setVary(requestHeaders));
   }
 
   body<T>(body: Nullable<T>): ResponseEntity<T> {

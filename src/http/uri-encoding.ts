@@ -1,6 +1,11 @@
+/** Every byte as `%XX`. */
+export function percentEncode(bytes: Buffer): string {
+  return bytes.toString('hex').toUpperCase().replace(/../g, '%$&');
+}
+
 /** Percent-encodes, as UTF-8, whatever the pattern matches. */
 function encoder(illegal: RegExp): (text: string) => string {
-  return (text) => text.replace(illegal, (run) => Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&'));
+  return (text) => text.replace(illegal, (run) => percentEncode(Buffer.from(run)));
 }
 
 /** Leaves only letters, digits and `-._~`, so the result is plain data in any part of a URI. */
@@ -23,3 +28,8 @@ export const encodeIllegalCharacters = encoder(/[^\w.~!$&'()*+,;=:@/?#[\]%-]+|%(
 
 /** A host name or a bracketed IPv6 address. */
 export const encodeHost = encoder(/[^\w.~:[\]-]+/g);
+
+/** A decoded path as it is written in a URL. */
+export function toUrlPath(path: string): string {
+  return path.split('/').map(encodePathSegment).join('/');
+}

@@ -2,6 +2,7 @@ import type { SetCookie } from 'cookie';
 import type { Duration } from '../core/duration';
 import type { Nullable } from '../core/maybe-async';
 import { ResponseCookie } from '../http/response-cookie';
+import { cookieValueOf } from '../servlet/cookie';
 import type { HttpServletRequest } from '../servlet/request';
 import type { HttpServletResponse } from '../servlet/response';
 
@@ -49,12 +50,7 @@ export abstract class PreferenceCookie {
   protected readCookie(request: HttpServletRequest): string {
     const { name } = this.#settings;
     const changed = request.getAttribute<string>(attributeFor(name));
-    const sent = (): string | undefined =>
-      request
-        .getCookies()
-        .find((cookie) => cookie.getName() === name)
-        ?.getValue();
-    return changed ?? sent() ?? '';
+    return changed ?? cookieValueOf(request.getCookies(), name) ?? '';
   }
 
   /** @internal An empty value deletes the cookie. */

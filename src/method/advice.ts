@@ -1,7 +1,7 @@
 import type { ApplicationContext } from '../context/application-context';
 import type { BodyReadHooks } from '../converter/body-reader';
 import type { HttpMessageConverter } from '../converter/http-message-converter';
-import { annotatedMembersOf, type AnnotationType, findAnnotation } from '../core/annotation';
+import { type AnnotationType, findAnnotation, membersWith } from '../core/annotation';
 import { type Class, classOf } from '../core/classes';
 import { isSubtype } from '../core/contract';
 import { andThen, type MaybePromise } from '../core/maybe-async';
@@ -53,19 +53,13 @@ export class Advice {
   }
 
   methodsWith(annotation: AnnotationType): HandlerMethod[] {
-    return methodNamesWith(annotation, this.type).map((name) =>
-      HandlerMethod.ofBean(this.context, this.beanName, name),
-    );
+    return membersWith(annotation, this.type).map((name) => HandlerMethod.ofBean(this.context, this.beanName, name));
   }
 
   private order(): number {
     if (this.context.isSingleton(this.beanName)) return orderOf(this.bean());
     return findAnnotation(Order, this.type)?.value ?? Ordered.LOWEST_PRECEDENCE;
   }
-}
-
-export function methodNamesWith(annotation: AnnotationType, type: Class): string[] {
-  return annotatedMembersOf(type).filter((name) => findAnnotation(annotation, type, name));
 }
 
 /** The `RequestBodyAdvice` for a parameter, if there is any. */

@@ -1,13 +1,13 @@
 import { fieldsOf } from '../binding/fields';
 import { WebDataBinder } from '../binding/form/web-data-binder';
 import { BindingResult } from '../binding/validation/errors';
-import { type AnnotationType, findAnnotation } from '../core/annotation';
+import { type AnnotationType, findAnnotation, membersWith } from '../core/annotation';
 import { type Class, classOf } from '../core/classes';
 import { andThen, forEachInTurn, type MaybePromise } from '../core/maybe-async';
 import { toArray } from '../core/records';
 import { HandlerMethod } from '../spi/handler-method';
 import type { Model } from '../spi/model';
-import { type Advice, methodNamesWith } from './advice';
+import type { Advice } from './advice';
 import { InitBinder, SessionAttributes } from './annotations/controllers';
 import { ModelAttribute } from './annotations/parameters';
 import type { Planner } from './arguments/parameter-plan';
@@ -68,7 +68,7 @@ export class ControllerPlan implements ControllerScope {
   /** Those of the advice, then the controller's own. */
   private methodsWith(annotation: AnnotationType): [HandlerMethod, isOwn: boolean][] {
     const advised = this.advice.flatMap((advice) => advice.methodsWith(annotation));
-    const own = methodNamesWith(annotation, this.type).map((name) => HandlerMethod.ofClass(this.type, name));
+    const own = membersWith(annotation, this.type).map((name) => HandlerMethod.ofClass(this.type, name));
     return [...advised, ...own].map((method) => [method, own.includes(method)]);
   }
 }

@@ -1,7 +1,6 @@
 import { UriComponentsBuilder } from '../http/uri-components-builder';
 import { encodePath } from '../http/uri-encoding';
-import { formatOrigin } from '../servlet/container/origin';
-import type { HttpServletRequest } from '../servlet/request';
+import { type HttpServletRequest, requestOrigin } from '../servlet/request';
 import { RequestContextHolder } from '../servlet/scope/request-context-holder';
 
 /** Starts URLs from a request, as the client has addressed it. The `fromCurrent…` ones need a `RequestContextListener`. */
@@ -45,8 +44,7 @@ export class ServletUriComponentsBuilder {
 
 /** Braces from the client must not become template variables. */
 function at(request: HttpServletRequest, rest: string): UriComponentsBuilder {
-  const origin = formatOrigin(request.getScheme(), request.getServerName(), request.getServerPort());
-  return UriComponentsBuilder.fromUriString(origin + rest.replace(/[{}]/g, encodeURIComponent));
+  return UriComponentsBuilder.fromUriString(requestOrigin(request) + rest.replace(/[{}]/g, encodeURIComponent));
 }
 
 function current(): HttpServletRequest {

@@ -1,4 +1,5 @@
-import { compareText, type JsonSchema } from './model';
+import { compareText } from '../core/text';
+import type { JsonSchema } from './model';
 
 /** A named schema. It stands as the value of a `$ref`, and gets its name once all are known. */
 export class Component {

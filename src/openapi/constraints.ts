@@ -1,4 +1,5 @@
 import { constraintsOf, type ConstraintUse } from '../binding/validation/constraint';
+import { NO_MAXIMUM } from '../binding/validation/constraints';
 import { wholeMatcher } from '../binding/validation/measures';
 import type { AnnotationUse } from '../core/annotation';
 import { type Class, lineageOf } from '../core/classes';
@@ -7,7 +8,6 @@ import type { JsonSchema } from './model';
 type Attributes = ConstraintUse['attributes'];
 type Keywords = (attributes: Attributes, schema: JsonSchema) => JsonSchema;
 
-const NO_MAXIMUM = 2 ** 31 - 1;
 const SIZE_NAMES: Record<string, string> = { string: 'Length', array: 'Items', object: 'Properties' };
 const PRESENCE = ['NotNull', 'NotEmpty', 'NotBlank'];
 

@@ -1,11 +1,12 @@
 import { decapitalize } from '../core/classes';
 import { toArray } from '../core/records';
+import { capitalize, compareText } from '../core/text';
 import type { DispatcherServlet } from '../dispatcher/dispatcher-servlet';
 import { claimName, groupBy } from './components';
 import { type Endpoint, endpointsOf } from './endpoints';
 import { inputsOf } from './inputs';
 import { mergeOperations } from './merge';
-import { compareText, type OpenApiDocument, type OpenApiOptions, type OperationObject } from './model';
+import type { OpenApiDocument, OpenApiOptions, OperationObject } from './model';
 import { describeResponses } from './responses';
 import { Schemas } from './schemas';
 
@@ -95,8 +96,4 @@ function pathsOf(described: readonly Described[]): OpenApiDocument['paths'] {
     item[rivals[0]!.endpoint.verb.toLowerCase()] = { ...merged, operationId: claimName(merged.operationId, ids) };
   }
   return paths;
-}
-
-function capitalize(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
 }

@@ -59,8 +59,3 @@ export interface OpenApiOptions {
 export function contentOf(mediaTypes: readonly string[], schema: JsonSchema): Content {
   return Object.fromEntries(mediaTypes.map((mediaType) => [mediaType, { schema }]));
 }
-
-/** Orders texts alike on every machine. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
-}

@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { fieldsOf } from '../binding/fields';
 import type { ResolvedType } from '../binding/types';
 import { isStandardSchema } from '../binding/validation/schema';
-import { Default, validationHintsOf } from '../binding/validation/valid';
+import { Default, groupsAmong, validationHintsOf } from '../binding/validation/valid';
 import type { AnnotationUse } from '../core/annotation';
 import type { Class } from '../core/classes';
 import { isSubtype } from '../core/contract';
@@ -44,8 +44,9 @@ const PROBLEM: JsonSchema = {
 
 /** The usage of a handler's parameter, as its `@Valid` or `@Validated` has it. */
 export function usageOf(annotations: readonly AnnotationUse[]): Usage {
-  const groups = validationHintsOf(annotations)?.filter((hint): hint is Class => !isStandardSchema(hint));
-  return groups ? { side: 'input', groups: groups.length > 0 ? groups : [Default] } : UNCHECKED;
+  const hints = validationHintsOf(annotations);
+  const groups = groupsAmong(hints);
+  return hints ? { side: 'input', groups: groups.length > 0 ? groups : [Default] } : UNCHECKED;
 }
 
 /** Validation goes into a field only if that has `@Valid`. */

@@ -1,5 +1,6 @@
 import { MultiValueMap } from '../core/multi-value-map';
 import { createRecord } from '../core/records';
+import { compareText } from '../core/text';
 import { combinePatterns } from './combine-patterns';
 import type { Variables } from './glob';
 import { PathContainer } from './path-container';
@@ -105,8 +106,7 @@ export class PathPattern {
 
   /** By specificity, then by text. */
   compareTo(other: PathPattern): number {
-    const byText = Number(this.text > other.text) - Number(this.text < other.text);
-    return PathPattern.SPECIFICITY_COMPARATOR(this, other) || byText;
+    return PathPattern.SPECIFICITY_COMPARATOR(this, other) || compareText(this.text, other.text);
   }
 
   toString(): string {

@@ -1,6 +1,7 @@
 import { andThen, firstAnswer, type MaybePromise } from '../core/maybe-async';
 import { evaluatePreconditions } from '../http/conditional';
 import { HttpStatus } from '../http/http-status';
+import { toUrlPath } from '../http/uri-encoding';
 import { HttpServlet } from '../servlet/http-servlet';
 import type { HttpServletRequest } from '../servlet/request';
 import type { HttpServletResponse } from '../servlet/response';
@@ -8,7 +9,7 @@ import { FileCache } from './file-cache';
 import { findFile, type Found, isPrivatePath } from './find-file';
 import { isPlainGet, sendFile, withFile } from './send-file';
 import { StaticFile } from './static-file';
-import { showWelcomeFile, toUrlPath } from './welcome-file';
+import { showWelcomeFile } from './welcome-file';
 
 /** As in Tomcat, a form may be posted to a static page. */
 const METHODS = ['GET', 'HEAD', 'POST', 'OPTIONS'];

@@ -1,5 +1,5 @@
 import type { MaybePromise } from '../core/maybe-async';
-import { encodePathSegment } from '../http/uri-encoding';
+import { toUrlPath } from '../http/uri-encoding';
 import { parseRequestPath } from '../path/request-path';
 import { Dispatch, Target } from '../servlet/container/dispatch';
 import { DispatchedRequest } from '../servlet/container/dispatched-request';
@@ -8,11 +8,6 @@ import type { HttpServletRequest } from '../servlet/request';
 import { DispatcherType } from '../servlet/request-dispatcher';
 import type { HttpServletResponse } from '../servlet/response';
 import type { Servlet } from '../servlet/servlet';
-
-/** A decoded path as it is written in a URL. */
-export function toUrlPath(path: string): string {
-  return path.split('/').map(encodePathSegment).join('/');
-}
 
 /**
  * Shows a folder's welcome file, at the decoded `path`. A plain forward would skip the filters that guard that path

@@ -58,3 +58,8 @@ export function parseCookies(header: string | undefined): Cookie[] {
     ([name, value]) => new Cookie(name, value?.replace(/^"(.*)"$/, '$1') ?? ''),
   );
 }
+
+/** The value of the first cookie of that name. */
+export function cookieValueOf(cookies: readonly Cookie[], name: string): string | undefined {
+  return cookies.find((cookie) => cookie.getName() === name)?.getValue();
+}

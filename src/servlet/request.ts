@@ -39,7 +39,7 @@ export class HttpServletRequest {
 
   /** Scheme, host, port and `getRequestURI()`. */
   getRequestURL(): string {
-    return formatOrigin(this.getScheme(), this.getServerName(), this.getServerPort()) + this.getRequestURI();
+    return requestOrigin(this) + this.getRequestURI();
   }
 
   getContextPath(): string {
@@ -242,4 +242,9 @@ export class HttpServletRequest {
     const dispatches = this.dispatch.underway?.settle();
     return dispatches ? dispatches.then(() => this.exchange.settleOutput()) : this.exchange.settleOutput();
   }
+}
+
+/** Scheme, host and port as the client addressed them, with whatever a wrapper overrides. */
+export function requestOrigin(request: HttpServletRequest): string {
+  return formatOrigin(request.getScheme(), request.getServerName(), request.getServerPort());
 }

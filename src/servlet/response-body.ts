@@ -1,7 +1,7 @@
 import { finished, Writable } from 'node:stream';
 import { WebMvcError } from '../core/errors';
 import { isPromise, type MaybePromise } from '../core/maybe-async';
-import { encodeText } from '../http/charset';
+import { encodeText, isUtf8Charset } from '../http/charset';
 import { ClientAbortException } from './client-abort-exception';
 import type { HttpServletResponse } from './response';
 
@@ -22,7 +22,7 @@ export class PrintWriter {
     private readonly response: HttpServletResponse,
     private readonly charset: string,
   ) {
-    this.isUtf8 = /^utf-?8$/i.test(charset);
+    this.isUtf8 = isUtf8Charset(charset);
   }
 
   write(text: string): void {

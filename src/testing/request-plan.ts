@@ -1,7 +1,7 @@
 import { WebMvcError } from '../core/errors';
 import { encodeText, isKnownCharset } from '../http/charset';
 import { HttpHeaders } from '../http/http-headers';
-import { encodeUriVariable } from '../http/uri-encoding';
+import { encodeUriVariable, percentEncode } from '../http/uri-encoding';
 import { Cookie } from '../servlet/cookie';
 import type { HttpServletRequest } from '../servlet/request';
 import { FlashMap } from '../spi/flash-map';
@@ -125,8 +125,7 @@ export class RequestPlan {
 }
 
 function encodePairs(pairs: [string, string[]][], charset?: string): string {
-  const escapeBytes = (run: string): string =>
-    encodeText(run, charset).toString('hex').toUpperCase().replace(/../g, '%$&');
+  const escapeBytes = (run: string): string => percentEncode(encodeText(run, charset));
   const encode = (text: string): string =>
     charset ? text.replace(/[^\w.~-]+/g, escapeBytes) : encodeUriVariable(text);
   return pairs.flatMap(([name, values]) => values.map((value) => `${encode(name)}=${encode(value)}`)).join('&');

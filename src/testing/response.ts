@@ -1,4 +1,5 @@
 import { parseSetCookie, type SetCookie } from 'cookie';
+import { capitalize } from '../core/text';
 import { decodeText } from '../http/charset';
 import { Cookie } from '../servlet/cookie';
 import type { Trace } from './observer';
@@ -36,7 +37,7 @@ export class MockCookie extends Cookie {
   /** `Strict`, `Lax` or `None`. */
   getSameSite(): string | undefined {
     const { sameSite } = this.sent;
-    return typeof sameSite === 'string' ? sameSite.charAt(0).toUpperCase() + sameSite.slice(1) : undefined;
+    return typeof sameSite === 'string' ? capitalize(sameSite) : undefined;
   }
 }
 

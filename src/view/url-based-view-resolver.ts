@@ -5,12 +5,13 @@ import type { Locale } from '../core/locale';
 import { andThen, type MaybePromise, type Nullable } from '../core/maybe-async';
 import { Ordered } from '../core/order';
 import type { MapLike } from '../core/records';
+import { matchesWildcards } from '../core/text';
 import type { ServletContext } from '../servlet/servlet-context';
 import { FORWARD_PREFIX, REDIRECT_PREFIX, type View, ViewResolver } from '../spi/view';
 import type { AbstractUrlBasedView } from './abstract-view';
 import { InternalResourceView } from './forward-view';
 import { RedirectView } from './redirect-view';
-import { isInstruction, matchesName, staysInFolder } from './view-names';
+import { isInstruction, staysInFolder } from './view-names';
 
 const DEFAULT_CACHE_LIMIT = 1024;
 
@@ -171,7 +172,7 @@ export class UrlBasedViewResolver extends ViewResolver implements Ordered {
   }
 
   private canHandle(viewName: string): boolean {
-    return this.viewNames?.some((pattern) => matchesName(pattern, viewName)) ?? true;
+    return this.viewNames?.some((pattern) => matchesWildcards(pattern, viewName)) ?? true;
   }
 
   /** With neither prefix nor suffix, a name is a whole URL, and can have a query. */

@@ -12,17 +12,3 @@ export function staysInFolder(viewName: string): boolean {
 export function isInstruction(viewName: string): boolean {
   return viewName.startsWith(REDIRECT_PREFIX) || viewName.startsWith(FORWARD_PREFIX);
 }
-
-/** `*` stands for any text. */
-export function matchesName(pattern: string, viewName: string): boolean {
-  const [first = '', ...rest] = pattern.split('*');
-  const last = rest.pop();
-  if (last === undefined) return viewName === pattern;
-  let position = first.length;
-  for (const piece of rest) {
-    const found = viewName.indexOf(piece, position);
-    if (found < 0) return false;
-    position = found + piece.length;
-  }
-  return viewName.startsWith(first) && viewName.slice(position).endsWith(last);
-}

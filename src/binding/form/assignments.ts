@@ -1,3 +1,4 @@
+import { compareText } from '../../core/text';
 import type { Destination } from './destination';
 import type { FieldRules } from './field-rules';
 
@@ -45,7 +46,7 @@ export function assignmentsOf(
     if (isReached(assignment)) named.add(pathOf(assignment));
     direct.push(assignment);
   }
-  return direct.sort((a, b) => (pathOf(a) < pathOf(b) ? -1 : Number(pathOf(a) > pathOf(b))));
+  return direct.sort((a, b) => compareText(pathOf(a), pathOf(b)));
 }
 
 function pathOf({ destination }: Assignment): string {

@@ -2,6 +2,7 @@ import type { AnnotationUse } from '../../core/annotation';
 import type { Class } from '../../core/classes';
 import type { Limits } from '../../core/limits';
 import { isPlainObject } from '../../core/records';
+import { capitalize } from '../../core/text';
 import { LimitExceededException } from '../../http/exceptions';
 import { type DeclaredField, findField } from '../fields';
 import { effectiveClass, elementOf, parsePath, type PathStep, printPath } from '../property-path';
@@ -86,6 +87,6 @@ function writableField(owner: Class, name: string): DeclaredField | undefined {
   const field =
     findField(owner, name) ??
     findField(owner, name.charAt(0).toLowerCase() + name.slice(1)) ??
-    findField(owner, name.charAt(0).toUpperCase() + name.slice(1));
+    findField(owner, capitalize(name));
   return field?.writable ? field : undefined;
 }

@@ -1,3 +1,4 @@
+import { matchesWildcards } from '../../core/text';
 import { canonicalPath, withoutKeys } from '../property-path';
 import type { Destination } from './destination';
 
@@ -16,7 +17,8 @@ export class FieldRules {
   }
 
   private isAllowed({ path, sent, end }: Destination): boolean {
-    const listed = (name: string): boolean => this.allowed.some((pattern) => matches(canonicalPath(pattern), name));
+    const listed = (name: string): boolean =>
+      this.allowed.some((pattern) => matchesWildcards(canonicalPath(pattern), name));
     return this.allowed.length === 0 || (listed(sent) && (end !== 'reached' || listed(path)));
   }
 
@@ -36,25 +38,11 @@ export class FieldRules {
     return this.disallowed.some((written) => {
       const pattern = flatten(canonicalPath(written));
       if (replacesParts && pattern.startsWith(`${own}.`)) return true;
-      return [...names, ...outer].some((name) => matches(pattern, name));
+      return [...names, ...outer].some((name) => matchesWildcards(pattern, name));
     });
   }
 }
 
 function flatten(path: string): string {
   return path.toLowerCase().replaceAll('[', '.').replaceAll(']', '');
-}
-
-function matches(pattern: string, name: string): boolean {
-  const [first = '', ...middle] = pattern.split('*');
-  const last = middle.pop();
-  if (last === undefined) return pattern === name;
-  if (!name.startsWith(first)) return false;
-  let position = first.length;
-  for (const part of middle) {
-    const found = name.indexOf(part, position);
-    if (found < 0) return false;
-    position = found + part.length;
-  }
-  return name.length - last.length >= position && name.endsWith(last);
 }

@@ -11,7 +11,9 @@ type DecimalBound = { value?: string | Bound; inclusive?: boolean };
 
 const NUMERIC: Kinds = ['number', 'integer', 'bigint', 'string'];
 const SIZED: Kinds = ['string', 'list', 'map', 'bytes'];
-const NO_MAXIMUM = 2 ** 31 - 1;
+
+/** The `max` of a `@Size` that names none, as in Jakarta. */
+export const NO_MAXIMUM = 2 ** 31 - 1;
 
 /** The value must be present. */
 export const NotNull = simple('NotNull', 'is required', undefined, (value) => value != null);

@@ -7,7 +7,7 @@ import type { ResolvedType } from '../types';
 import { constraintsOf, type ConstraintUse, type Instantiate, type Test } from './constraint';
 import type { Inspection } from './inspection';
 import { isStandardSchema } from './schema';
-import { Default, type ValidationHint, validationHintsOf } from './valid';
+import { Default, groupsAmong, type ValidationHint, validationHintsOf } from './valid';
 
 /** A constraint, ready to run. */
 export interface Check {
@@ -85,9 +85,7 @@ export class Plans {
   forParameters(parameters: readonly Subject[]): Plan['run'] {
     const code = new FunctionBuilder();
     for (const parameter of parameters) {
-      const groups = (validationHintsOf(parameter.annotations) ?? []).filter(
-        (hint): hint is Class => !isStandardSchema(hint),
-      );
+      const groups = groupsAmong(validationHintsOf(parameter.annotations));
       this.withGroups([Default, ...groups]).addChecks(code, parameter, undefined);
     }
     return code.build('owner', 'inspection');

@@ -41,3 +41,8 @@ export function validationHintsOf(annotations: readonly AnnotationUse[]): Valida
     return [...toArray(groups), ...toArray(schema)];
   });
 }
+
+/** The hints that are no schema. */
+export function groupsAmong(hints: readonly ValidationHint[] = []): Class[] {
+  return hints.filter((hint): hint is Class => !isStandardSchema(hint));
+}

@@ -1,8 +1,6 @@
+import { LONGEST_TIMER } from '../../core/limits';
 import { ErrorResponseException } from '../../http/error-response-exception';
 import { HttpStatus } from '../../http/http-status';
-
-/** Node would fire a longer timer at once. */
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** 503: a result did not arrive in time. */
 export class AsyncRequestTimeoutException extends ErrorResponseException {

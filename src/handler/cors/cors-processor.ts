@@ -1,8 +1,7 @@
 import { andThen, type MaybePromise, type Nullable } from '../../core/maybe-async';
 import { HttpStatus } from '../../http/http-status';
-import { formatOrigin } from '../../servlet/container/origin';
 import { Filter, type FilterChain } from '../../servlet/filter';
-import type { HttpServletRequest } from '../../servlet/request';
+import { type HttpServletRequest, requestOrigin } from '../../servlet/request';
 import type { HttpServletResponse } from '../../servlet/response';
 import { addVary } from '../../servlet/vary';
 import type { HttpRequestHandler } from '../../spi/controller';
@@ -69,7 +68,7 @@ function processCors(
 ): boolean {
   for (const header of VARIES_BY) addVary(response, header);
   const origin = request.getHeader('origin');
-  const ownOrigin = formatOrigin(request.getScheme(), request.getServerName(), request.getServerPort());
+  const ownOrigin = requestOrigin(request);
   if (origin === undefined || origin === ownOrigin || response.containsHeader('Access-Control-Allow-Origin'))
     return true;
 

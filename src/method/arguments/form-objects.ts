@@ -1,13 +1,12 @@
 import { checkType, classesWithin, fieldsOf } from '../../binding/fields';
 import type { FormValues } from '../../binding/form/assignments';
 import { ANY, declaredType, type ResolvedType } from '../../binding/types';
-import { findAnnotation } from '../../core/annotation';
+import { findAnnotation, membersWith } from '../../core/annotation';
 import type { ConcreteClass } from '../../core/classes';
 import { isSubtype } from '../../core/contract';
 import { andThen } from '../../core/maybe-async';
 import { createRecord, toArray } from '../../core/records';
 import { HandlerMethod } from '../../spi/handler-method';
-import { methodNamesWith } from '../advice';
 import { ControllerAdvice, SessionAttributes } from '../annotations/controllers';
 import { ModelAttribute } from '../annotations/parameters';
 import type { Call } from '../call';
@@ -103,7 +102,7 @@ function maySupply({ parameter, scope }: Site, type: ResolvedType, name: string)
     return true;
   return [
     ...scope.advice.flatMap((advice) => advice.methodsWith(ModelAttribute)),
-    ...methodNamesWith(ModelAttribute, owner).map((method) => HandlerMethod.ofClass(owner, method)),
+    ...membersWith(ModelAttribute, owner).map((method) => HandlerMethod.ofClass(owner, method)),
   ].some((method) => isModelMethod(method) && (attributeNameOf(method) ?? name) === name);
 }
 

@@ -1,6 +1,7 @@
 import type { AnnotationType } from '../../core/annotation';
 import { MultiValueMap } from '../../core/multi-value-map';
 import { ServletRequestBindingException } from '../../http/exceptions';
+import { cookieValueOf } from '../../servlet/cookie';
 import type { HttpServletRequest } from '../../servlet/request';
 import { HandlerMapping } from '../../spi/handler-mapping';
 import {
@@ -70,11 +71,7 @@ export const SOURCES: readonly Source[] = [
   {
     annotation: CookieValue,
     kind: 'cookie',
-    read: (request, name) =>
-      request
-        .getCookies()
-        .find((cookie) => cookie.getName() === name)
-        ?.getValue(),
+    read: (request, name) => cookieValueOf(request.getCookies(), name),
     missing: (name) => new MissingRequestCookieException(name),
   },
   {

@@ -3,8 +3,8 @@ import type { ResolvedType } from '../../binding/types';
 import { MethodArgumentNotValidException } from '../../binding/validation/exceptions';
 import { LocalValidatorFactoryBean } from '../../binding/validation/local-validator-factory-bean';
 import { isStandardSchema } from '../../binding/validation/schema';
-import { type ValidationHint, validationHintsOf } from '../../binding/validation/valid';
-import { type Class, decapitalize } from '../../core/classes';
+import { groupsAmong, type ValidationHint, validationHintsOf } from '../../binding/validation/valid';
+import { decapitalize } from '../../core/classes';
 import { andThen, type MaybePromise } from '../../core/maybe-async';
 import type { Call } from '../call';
 import type { Site } from './parameter-plan';
@@ -24,8 +24,7 @@ export class Validation {
     this.isAsked = hints !== undefined;
     this.hasSchema = this.hints.some(isStandardSchema);
     const { validator } = site.scope.environment;
-    const groups = this.hints.filter((hint): hint is Class => !isStandardSchema(hint));
-    if (hints && validator instanceof LocalValidatorFactoryBean) validator.prepare(type, groups);
+    if (hints && validator instanceof LocalValidatorFactoryBean) validator.prepare(type, groupsAmong(hints));
   }
 
   /** Gives the argument, which a schema may have replaced. */

@@ -13,9 +13,9 @@ import type { HandlerExceptionResolver } from '../../spi/handler-exception-resol
 import { HandlerMapping } from '../../spi/handler-mapping';
 import { HandlerMethod } from '../../spi/handler-method';
 import { ModelAndView } from '../../spi/model-and-view';
-import { findAnnotation } from '../../core/annotation';
+import { findAnnotation, membersWith } from '../../core/annotation';
 import { Controller } from '../../spi/controller';
-import { type Advice, methodNamesWith } from '../advice';
+import type { Advice } from '../advice';
 import { ExceptionHandler } from '../annotations/controllers';
 import { Call, type ControllerScope } from '../call';
 import { HandlerMethodSupport } from '../handler-method-support';
@@ -110,7 +110,7 @@ export class ExceptionHandlerExceptionResolver extends HandlerMethodSupport impl
     let handlers = this.byController.get(type);
     if (handlers) return handlers;
     const advice = this.environment.advice.filter((each) => each.appliesTo(type === NoController ? undefined : type));
-    const own = methodNamesWith(ExceptionHandler, type).map((name) => HandlerMethod.ofClass(type, name));
+    const own = membersWith(ExceptionHandler, type).map((name) => HandlerMethod.ofClass(type, name));
     handlers = [
       ...(own.length > 0 ? [new ExceptionHandlers(own, true, this.scopeOf(advice))] : []),
       ...advice.map((each) => this.handlersOfAdvice(each)),

@@ -1,5 +1,5 @@
 import type { ApplicationContext } from '../../context/application-context';
-import { findAnnotation, findNearestAnnotations } from '../../core/annotation';
+import { findAnnotation, findNearestAnnotations, membersWith } from '../../core/annotation';
 import type { Class } from '../../core/classes';
 import { WebMvcError } from '../../core/errors';
 import type { MaybePromise } from '../../core/maybe-async';
@@ -14,7 +14,6 @@ import type { HttpServletRequest } from '../../servlet/request';
 import { addVary } from '../../servlet/vary';
 import { Controller } from '../../spi/controller';
 import { HandlerMethod } from '../../spi/handler-method';
-import { methodNamesWith } from '../advice';
 import { RequestMapping } from '../annotations/mapping';
 import { ScopedHandlerMethod } from '../scoped-handler-method';
 import { Candidate, RequestFacts } from './candidate';
@@ -96,7 +95,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
 
   private detectHandlers(context: ApplicationContext, beanName: string): void {
     const type = context.getType(beanName);
-    const names = type ? methodNamesWith(RequestMapping, type) : [];
+    const names = type ? membersWith(RequestMapping, type) : [];
     if (!type || names.length === 0) return;
     if (!findAnnotation(Controller, type))
       return context.getLogger().warn({}, `${type.name} has mappings, but is no @Controller, so they are ignored`);

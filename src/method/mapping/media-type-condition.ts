@@ -1,4 +1,5 @@
 import { isRefused } from '../../converter/negotiation';
+import { compareText } from '../../core/text';
 import { MediaType } from '../../http/media-type';
 
 /** One entry of `consumes` or `produces`. */
@@ -59,7 +60,7 @@ export function compareProduces(first: MediaTypeRules, second: MediaTypeRules, a
     const [i, j] = [a.findIndex(({ type }) => test(type)), b.findIndex(({ type }) => test(type))];
     if (i !== j || i < 0) return j - i;
     const [x, y] = [a[i]!.type, b[j]!.type];
-    return bySpecificity(x, y) || Number(String(x) > String(y)) - Number(String(x) < String(y));
+    return bySpecificity(x, y) || compareText(String(x), String(y));
   };
   for (const range of accepted) {
     const order = compareBy((type) => range.equalsTypeAndSubtype(type)) || compareBy((type) => range.includes(type));

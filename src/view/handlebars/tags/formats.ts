@@ -4,6 +4,7 @@ import { NumberStyleFormatter } from '../../../binding/format/number-format';
 import { stringifyJson } from '../../../converter/json-stringify';
 import { BoundedCache } from '../../../core/bounded-cache';
 import { DEFAULT_LOCALE, type Locale } from '../../../core/locale';
+import { unicodeEscape } from '../../../core/text';
 import type { Call, Hash } from '../helper';
 import { display } from '../values';
 
@@ -28,9 +29,7 @@ export function formatNumber({ page, args: [value], hash }: Call): string {
 
 /** JSON that cannot end a `<script>`, where it goes as `{{{json value}}}`. */
 export function json({ args: [value] }: Call): string {
-  return stringifyJson(value ?? null).replace(/[<>&'\u2028\u2029]/g, (char) => {
-    return `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  });
+  return stringifyJson(value ?? null).replace(/[<>&'\u2028\u2029]/g, unicodeEscape);
 }
 
 function keyOf(locale: Locale, options: Hash): string {
