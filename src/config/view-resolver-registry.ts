@@ -8,7 +8,7 @@ import { BeanNameViewResolver } from '../view/bean-name-view-resolver';
 import { ContentNegotiatingViewResolver } from '../view/content-negotiating-view-resolver';
 import { HandlebarsViewResolver } from '../view/handlebars/handlebars-view-resolver';
 import type { HandlebarsHelper } from '../view/handlebars/helper';
-import { InternalResourceViewResolver } from '../view/internal-resource-view';
+import { InternalResourceViewResolver } from '../view/internal-resource-view-resolver';
 import { ViewResolverComposite } from '../view/view-resolver-composite';
 
 /** Collects an application's view resolvers. They are asked in the order of their registration. */

@@ -21,7 +21,7 @@ export interface FactoryHost extends LifecycleHost {
 }
 
 /** What a point was given. */
-export interface Injection {
+interface Injection {
   readonly point: InjectionPoint;
   readonly holder: BeanDefinition;
   readonly selected: readonly BeanDefinition[];

@@ -24,7 +24,7 @@ export interface InjectionPoint {
 }
 
 /** An `@Autowired` field or method. */
-export interface InjectedMember {
+interface InjectedMember {
   readonly name: string;
   readonly isMethod: boolean;
   readonly points: readonly InjectionPoint[];

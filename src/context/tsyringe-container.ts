@@ -32,7 +32,7 @@ const registry = (globalContainer as unknown as { _registry: Registry })._regist
 const { typeInfo } = require('tsyringe/dist/cjs/dependency-container') as { typeInfo: Map<Class, unknown> };
 
 /** What the container asks of its context. */
-export interface BeanSupplier {
+interface BeanSupplier {
   /** The bean of a definition of this context, or a promise of it. */
   provide(definition: BeanDefinition): unknown;
   /** The bean for a name or a class, for the factories that users registered with tsyringe. */

@@ -20,7 +20,7 @@ import type { HandlerMapping } from '../spi/handler-mapping';
 import type { LocaleResolver } from '../spi/locale-resolver';
 import type { ThemeResolver } from '../spi/theme';
 import type { RequestToViewNameTranslator, ViewResolver } from '../spi/view';
-import { InternalResourceViewResolver } from '../view/internal-resource-view';
+import { InternalResourceViewResolver } from '../view/internal-resource-view-resolver';
 import { DefaultRequestToViewNameTranslator } from '../view/view-name-translator';
 
 /** What a dispatcher uses where its context has no bean of the kind. One bean replaces the whole list. */

@@ -27,7 +27,7 @@ export interface Condition {
 }
 
 /** One way for a request to meet a declaration. */
-export interface Alternative {
+interface Alternative {
   readonly scope: Scope;
   /** Within the scope. With none, any path there. */
   readonly pattern: string | undefined;

@@ -15,7 +15,7 @@ import { type ReadSettings, REQUEST_ATTRIBUTE, Routing, Scope } from './routing'
 import { ServerRequest } from './server-request';
 
 /** A route as a list of routes shows it. */
-export interface RouteDescription {
+interface RouteDescription {
   readonly route: Route;
   /** With none, any method. */
   readonly methods: readonly string[];

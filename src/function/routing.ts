@@ -4,8 +4,8 @@ import type { HttpMessageConverter } from '../converter/http-message-converter';
 import { BoundedCache } from '../core/bounded-cache';
 import type { MaybePromise } from '../core/maybe-async';
 import { createRecord } from '../core/records';
-import type { PathMatching, RoutePattern } from '../path/path-matching';
-import { NO_VARIABLES } from '../path/route-pattern';
+import type { PathMatching } from '../path/path-matching';
+import { NO_VARIABLES, type RoutePattern } from '../path/route-pattern';
 import type { ServerResponse } from './server-response';
 
 /** The request attribute that takes a `ServerRequest` from the mapping to the adapter. */
@@ -19,7 +19,7 @@ export interface ReadSettings {
 }
 
 /** What a path predicate has found out. */
-export interface PathMatch {
+interface PathMatch {
   readonly pattern: RoutePattern | undefined;
   readonly variables: Record<string, string>;
 }

@@ -1,7 +1,9 @@
 import { isOfType } from '../core/contract';
 import { WebMvcError } from '../core/errors';
+import { covers } from '../path/covers';
 import { PathContainer } from '../path/path-container';
-import { covers, type PathMatching, type RoutePattern } from '../path/path-matching';
+import type { PathMatching } from '../path/path-matching';
+import type { RoutePattern } from '../path/route-pattern';
 import { HandlerInterceptor } from '../spi/handler-interceptor';
 import { MappedInterceptor } from './mapped-interceptor';
 

@@ -9,7 +9,7 @@ export {
 } from './content-negotiation';
 export { AbstractController, ParameterizableViewController } from './controllers';
 export { CorsConfiguration } from './cors/cors-configuration';
-export { CorsFilter } from './cors/cors-processor';
+export { CorsFilter } from './cors/cors-filter';
 export { CorsConfigurationSource, UrlBasedCorsConfigurationSource } from './cors/cors-source';
 export { AbstractHandlerExceptionResolver } from './errors/abstract-resolver';
 export { NoHandlerFoundException } from './errors/no-handler-found-exception';

@@ -1,5 +1,6 @@
 import type { CacheControl } from '../http/cache-control';
-import { PathMatching, type RoutePattern } from '../path/path-matching';
+import { PathMatching } from '../path/path-matching';
+import type { RoutePattern } from '../path/route-pattern';
 import type { HttpServletRequest } from '../servlet/request';
 import type { HttpServletResponse } from '../servlet/response';
 import type { HandlerInterceptor } from '../spi/handler-interceptor';

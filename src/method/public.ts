@@ -30,13 +30,13 @@ export {
   SessionAttribute,
 } from './annotations/parameters';
 export {
+  MethodArgumentTypeMismatchException,
   MissingPathVariableException,
   MissingRequestCookieException,
   MissingRequestHeaderException,
   MissingRequestValueException,
   MissingServletRequestParameterException,
-} from './arguments/missing';
-export { MethodArgumentTypeMismatchException } from './arguments/named-values';
+} from './arguments/exceptions';
 export { ExceptionHandlerExceptionResolver } from './errors/exception-handler-resolver';
 export { ResponseEntityExceptionHandler } from './errors/response-entity-exception-handler';
 export {

@@ -4,7 +4,7 @@ import { claimName } from './components';
 import { patternKeyword } from './constraints';
 import type { JsonSchema } from './model';
 
-export interface TemplateVariable {
+interface TemplateVariable {
   /** As the handler knows it. A wildcard has none. */
   readonly boundName: string | undefined;
   readonly name: string;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import { covers } from './covers';
 import { PATHS, SETUPS } from './fixtures/arbitraries';
-import { covers, PathMatching } from './path-matching';
+import { PathMatching } from './path-matching';
 
 describe('covers', () => {
   it.each([

@@ -9,9 +9,6 @@ import { PathPatternParser } from './path-pattern-parser';
 import { PatternParseException } from './pattern-parse-exception';
 import type { RoutePattern } from './route-pattern';
 
-export { covers } from './covers';
-export type { RoutePattern } from './route-pattern';
-
 export interface PathMatchingOptions {
   readonly parser?: PathPatternParser | undefined;
   /** Wins over the parser. */

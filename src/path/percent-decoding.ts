@@ -7,7 +7,7 @@ export function badPath(cause: string): ErrorResponseException {
 }
 
 /** Decodes once, as UTF-8. A plus sign stays one. */
-export function percentDecode(text: string): string {
+function percentDecode(text: string): string {
   if (!text.includes('%')) return text;
   try {
     return decodeURIComponent(text);

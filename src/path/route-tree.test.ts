@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { PATHS, SETUPS } from './fixtures/arbitraries';
 import { PathContainer } from './path-container';
-import { PathMatching, type RoutePattern } from './path-matching';
+import { PathMatching } from './path-matching';
 import { parseRequestPath } from './request-path';
+import type { RoutePattern } from './route-pattern';
 import { type RouteMatch, RouteTree } from './route-tree';
 
 function treeOf(...texts: string[]): RouteTree<string> {

@@ -13,7 +13,7 @@ import { emptyResponse, Wire } from './wire';
 const DEFAULT_TIMEOUT = 30_000;
 
 /** What goes for every request of a `MockMvc`. */
-export interface Defaults {
+interface Defaults {
   readonly request: RequestPlan | undefined;
   readonly handlers: readonly ResultHandler[];
   readonly matchers: readonly ResultMatcher[];

@@ -15,7 +15,7 @@ import type { HandlerExceptionResolver } from '../spi/handler-exception-resolver
 import type { HandlerInterceptor } from '../spi/handler-interceptor';
 import type { LocaleResolver } from '../spi/locale-resolver';
 import type { View, ViewResolver } from '../spi/view';
-import { InternalResourceViewResolver } from '../view/internal-resource-view';
+import { InternalResourceViewResolver } from '../view/internal-resource-view-resolver';
 import { MockMvcBuilder } from './builder';
 
 @EnableWebMvc

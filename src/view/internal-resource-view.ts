@@ -1,30 +1,54 @@
-import type { AbstractUrlBasedView } from './abstract-view';
-import { InternalResourceView } from './forward-view';
-import { UrlBasedViewResolver } from './url-based-view-resolver';
+import { posix } from 'node:path';
+import { WebMvcError } from '../core/errors';
+import type { MaybePromise } from '../core/maybe-async';
+import type { HttpServletRequest } from '../servlet/request';
+import { RequestDispatcher } from '../servlet/request-dispatcher';
+import type { HttpServletResponse } from '../servlet/response';
+import { AbstractUrlBasedView } from './abstract-view';
 
-export { InternalResourceView };
+/** Hands the request to another servlet of the application, with the model as request attributes. */
+export class InternalResourceView extends AbstractUrlBasedView {
+  private preventDispatchLoop = false;
 
-/** Forwards to `prefix + name + suffix`. It cannot tell whether anything is there, so it belongs last. */
-export class InternalResourceViewResolver extends UrlBasedViewResolver {
-  private alwaysInclude = false;
-
-  constructor(prefix?: string, suffix?: string) {
-    super();
-    this.setViewClass(InternalResourceView);
-    this.setPrefix(prefix);
-    this.setSuffix(suffix);
+  constructor(
+    url?: string,
+    private alwaysInclude = false,
+  ) {
+    super(url);
   }
 
+  /** Without it, the view includes only where a forward is no longer possible. */
   setAlwaysInclude(alwaysInclude: boolean): void {
     this.alwaysInclude = alwaysInclude;
   }
 
-  protected override buildView(viewName: string): AbstractUrlBasedView {
-    const view = super.buildView(viewName);
-    if (view instanceof InternalResourceView) {
-      view.setAlwaysInclude(this.alwaysInclude);
-      view.setPreventDispatchLoop(true);
-    }
-    return view;
+  /** Makes it an error to dispatch to the path that is being handled. */
+  setPreventDispatchLoop(prevent: boolean): void {
+    this.preventDispatchLoop = prevent;
   }
+
+  protected renderMergedOutputModel(
+    model: Record<string, unknown>,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): MaybePromise<void> {
+    const url = this.getUrl();
+    if (this.preventDispatchLoop) assertLeadsElsewhere(url, request.dispatch.target.path.decoded);
+    for (const [name, value] of Object.entries(model)) request.setAttribute(name, value);
+    const dispatcher = request.getRequestDispatcher(url);
+    const isIncluded = request.getAttribute(RequestDispatcher.INCLUDE_REQUEST_URI) !== undefined;
+    if (!this.alwaysInclude && !isIncluded && !response.isCommitted()) return dispatcher.forward(request, response);
+    this.setResponseContentType(request, response);
+    return dispatcher.include(request, response);
+  }
+}
+
+function assertLeadsElsewhere(url: string, current: string): void {
+  const folder = url.startsWith('/') ? '/' : current.slice(0, current.lastIndexOf('/') + 1);
+  if (posix.join(folder, url) !== current) return;
+  throw new WebMvcError(
+    'WEBMVC_CIRCULAR_VIEW',
+    `The view "${url}" would dispatch back to ${current}, which is being handled. Register a view resolver in ` +
+      `configureViewResolvers or, if the handler's result is the body, mark it with @ResponseBody.`,
+  );
 }

@@ -9,7 +9,7 @@ import { matchesWildcards } from '../core/text';
 import type { ServletContext } from '../servlet/servlet-context';
 import { FORWARD_PREFIX, REDIRECT_PREFIX, type View, ViewResolver } from '../spi/view';
 import type { AbstractUrlBasedView } from './abstract-view';
-import { InternalResourceView } from './forward-view';
+import { InternalResourceView } from './internal-resource-view';
 import { RedirectView } from './redirect-view';
 import { isInstruction, staysInFolder } from './view-names';
 

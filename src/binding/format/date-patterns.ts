@@ -14,7 +14,7 @@ import {
 import { perLocale } from './per-locale';
 
 /** A pattern or style, as it is written in each locale. */
-export type LocalizedLayout = (locale: Locale) => DateLayout;
+type LocalizedLayout = (locale: Locale) => DateLayout;
 
 const PATTERN_PIECE = /'(?:[^']|'')+'|''|([A-Za-z])\1*|[^A-Za-z']+|'/g;
 const STYLES = { S: 'short', M: 'medium', L: 'long', F: 'full', '-': undefined } as const;

@@ -20,7 +20,7 @@ export interface ConstraintValidatorFactory {
 }
 
 /** A handler's parameter, as its constraints need it. */
-export interface ConstrainedParameter {
+interface ConstrainedParameter {
   /** As the client knows it. */
   readonly name: string;
   readonly index: number;

@@ -16,7 +16,7 @@ export interface Check {
 }
 
 /** A field or parameter that may have annotations. */
-export interface Subject {
+interface Subject {
   /** As errors name it. */
   readonly name: string;
   /** Where its owner has it: a parameter's owner is the list of arguments. */

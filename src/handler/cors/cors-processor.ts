@@ -1,6 +1,5 @@
 import { andThen, type MaybePromise, type Nullable } from '../../core/maybe-async';
 import { HttpStatus } from '../../http/http-status';
-import { Filter, type FilterChain } from '../../servlet/filter';
 import { type HttpServletRequest, requestOrigin } from '../../servlet/request';
 import type { HttpServletResponse } from '../../servlet/response';
 import { addVary } from '../../servlet/vary';
@@ -46,22 +45,8 @@ class CorsCheck implements HandlerInterceptor, HttpRequestHandler {
   handleRequest(): void {}
 }
 
-/** Applies CORS rules ahead of other filters and of any servlet. */
-export class CorsFilter extends Filter {
-  constructor(private readonly source: CorsConfigurationSource) {
-    super();
-  }
-
-  doFilter(request: HttpServletRequest, response: HttpServletResponse, chain: FilterChain): MaybePromise<void> {
-    return andThen(this.source.getCorsConfiguration(request), (configuration) => {
-      const goesOn = processCors(configuration, request, response) && preflightMethodOf(request) === undefined;
-      return goesOn ? chain.doFilter(request, response) : undefined;
-    });
-  }
-}
-
 /** Sets the CORS headers, or answers 403. It returns whether the request may go on. */
-function processCors(
+export function processCors(
   rules: Nullable<CorsConfiguration>,
   request: HttpServletRequest,
   response: HttpServletResponse,

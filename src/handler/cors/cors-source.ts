@@ -1,7 +1,9 @@
 import { defineContract } from '../../core/contract';
 import type { MaybePromise, Nullable } from '../../core/maybe-async';
 import { entriesOf, type MapLike } from '../../core/records';
-import { covers, PathMatching, type RoutePattern } from '../../path/path-matching';
+import { covers } from '../../path/covers';
+import { PathMatching } from '../../path/path-matching';
+import type { RoutePattern } from '../../path/route-pattern';
 import type { HttpServletRequest } from '../../servlet/request';
 import type { CorsConfiguration } from './cors-configuration';
 

@@ -10,26 +10,11 @@ import { HttpHeaders } from '../../http/http-headers';
 import { Cookie } from '../../servlet/cookie';
 import { CookieValue } from '../annotations/parameters';
 import { type Argument, type Call, initializersFor } from '../call';
-import { MissingRequestValueException } from './missing';
+import { MethodArgumentTypeMismatchException, MissingRequestValueException } from './exceptions';
 import { badParameter, type ParameterPlan, type Site } from './parameter-plan';
 import { type Source, type SourceAttributes, SOURCES } from './sources';
 
 type Text = string | readonly string[];
-
-/** 400: a parameter, path variable, header or cookie does not convert to the type of its argument. */
-export class MethodArgumentTypeMismatchException extends TypeMismatchException {
-  constructor(
-    kind: string,
-    private readonly valueName: string,
-    mismatch: TypeMismatchException,
-  ) {
-    super(`The ${kind} '${valueName}'`, mismatch.getValue(), mismatch.expected, { cause: mismatch.cause });
-  }
-
-  getName(): string {
-    return this.valueName;
-  }
-}
 
 /** `@RequestParam` and its kin. */
 export function planNamedValue(site: Site): ParameterPlan | undefined {

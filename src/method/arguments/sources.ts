@@ -20,7 +20,7 @@ import {
   MissingRequestHeaderException,
   MissingRequestValueException,
   MissingServletRequestParameterException,
-} from './missing';
+} from './exceptions';
 
 export type SourceAttributes = NamedValueAttributes & { pathVar?: string };
 type Values = ReadonlyMap<string, readonly string[]>;

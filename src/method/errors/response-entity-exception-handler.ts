@@ -21,7 +21,7 @@ import { NoResourceFoundException } from '../../resource/no-resource-found-excep
 import { WebRequest } from '../../servlet/web-request';
 import { ExceptionHandler } from '../annotations/controllers';
 import { ParameterType } from '../annotations/parameters';
-import { MissingPathVariableException, MissingServletRequestParameterException } from '../arguments/missing';
+import { MissingPathVariableException, MissingServletRequestParameterException } from '../arguments/exceptions';
 
 type Answer = MaybePromise<Nullable<ResponseEntity>>;
 type Rest = [headers: HttpHeaders, status: number, request: WebRequest];

@@ -3,7 +3,7 @@ import { compareText } from '../../core/text';
 import { MediaType } from '../../http/media-type';
 
 /** One entry of `consumes` or `produces`. */
-export interface MediaTypeRule {
+interface MediaTypeRule {
   readonly type: MediaType;
   readonly isNegated: boolean;
 }

@@ -3,7 +3,7 @@ import type { MethodParameter } from '../../core/method-parameter';
 import type { HttpHeaders } from '../../http/http-headers';
 import type { MediaType } from '../../http/media-type';
 import { HandlerMapping } from '../../spi/handler-mapping';
-import { writeAdviceIn, writeHookOf } from '../advice';
+import { writeAdviceIn, writeHookOf } from '../body-advice';
 import type { Call, ControllerScope } from '../call';
 import { saveFlashAttributes } from './flash';
 

@@ -20,7 +20,7 @@ export type Trust = (address: string) => boolean;
 type HeaderSource = (name: ForwardedHeaderName) => string | undefined;
 
 /** What trusted proxies say about the client's request. */
-export interface Forwarding {
+interface Forwarding {
   client?: string | undefined;
   scheme?: string | undefined;
   host?: string | undefined;

@@ -17,7 +17,7 @@ const DEEPEST_LAYOUT = 10;
 const NO_PROTOTYPES = { whitelist: createRecord(), defaultValue: false };
 const PROTOTYPE_ACCESS = { properties: NO_PROTOTYPES, methods: NO_PROTOTYPES };
 
-export interface EngineSettings {
+interface EngineSettings {
   readonly prefix: string;
   readonly suffix: string;
   /** The name of the default layout. */

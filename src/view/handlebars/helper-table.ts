@@ -8,7 +8,7 @@ import { escape, lookupProperty } from './values';
 type Invoke = (context: unknown, args: unknown[], options: CallOptions) => unknown;
 
 /** What helpers need of the engine that runs them. */
-export interface HelperHost {
+interface HelperHost {
   currentPage(): Page;
   /** Renders a block for a value of the model. */
   section(context: unknown, value: unknown, options: CallOptions): unknown;

@@ -1,3 +1,4 @@
+import { TypeMismatchException } from '../../binding/conversion/type-mismatch-exception';
 import { ErrorResponseException } from '../../http/error-response-exception';
 import { ServletRequestBindingException } from '../../http/exceptions';
 import { HttpStatus } from '../../http/http-status';
@@ -56,5 +57,20 @@ export class MissingPathVariableException extends ErrorResponseException {
     super(HttpStatus.INTERNAL_SERVER_ERROR, `The matched pattern has no variable '${name}'. Write required: false.`, {
       code: 'WEBMVC_MISSING_PATH_VARIABLE',
     });
+  }
+}
+
+/** 400: a parameter, path variable, header or cookie does not convert to the type of its argument. */
+export class MethodArgumentTypeMismatchException extends TypeMismatchException {
+  constructor(
+    kind: string,
+    private readonly valueName: string,
+    mismatch: TypeMismatchException,
+  ) {
+    super(`The ${kind} '${valueName}'`, mismatch.getValue(), mismatch.expected, { cause: mismatch.cause });
+  }
+
+  getName(): string {
+    return this.valueName;
   }
 }
