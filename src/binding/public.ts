@@ -13,9 +13,14 @@ export {
 export { WebDataBinder } from './form/web-data-binder';
 export { DateFormatter, DateTimeFormat } from './format/date-time-format';
 export { NumberFormat, NumberStyleFormatter } from './format/number-format';
-export { Integer, mapOf, setOf, type Type } from './types';
+export { Integer, mapOf, type ResolvedType, setOf, type Type } from './types';
 export { BeanPropertyBindingResult } from './validation/bean-property-binding-result';
-export { type Constraint, type ConstraintValidator, defineConstraint } from './validation/constraint';
+export {
+  type Constraint,
+  type ConstraintAttributes,
+  type ConstraintValidator,
+  defineConstraint,
+} from './validation/constraint';
 export {
   AssertFalse,
   AssertTrue,
@@ -46,8 +51,12 @@ export {
   HandlerMethodValidationException,
   MethodArgumentNotValidException,
 } from './validation/exceptions';
-export { LocalValidatorFactoryBean } from './validation/local-validator-factory-bean';
-export { DefaultMessageCodesResolver, MessageCodesResolver } from './validation/message-codes-resolver';
+export { type ConstraintValidatorFactory, LocalValidatorFactoryBean } from './validation/local-validator-factory-bean';
+export {
+  DefaultMessageCodesResolver,
+  type MessageCodeFormatter,
+  MessageCodesResolver,
+} from './validation/message-codes-resolver';
 export { FieldError, ObjectError } from './validation/object-error';
 export { Default, Valid, Validated } from './validation/valid';
 export { ValidationUtils, Validator } from './validation/validator';

@@ -1,2 +1,2 @@
 export { DefaultServletHandlerConfigurer } from './default-servlet-handler-configurer';
-export { ResourceHandlerRegistration, ResourceHandlerRegistry } from './resource-handler-registry';
+export { type ResourceHandlerRegistration, ResourceHandlerRegistry } from './resource-handler-registry';

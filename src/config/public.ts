@@ -14,4 +14,3 @@ export { type InterceptorRegistration, InterceptorRegistry } from './interceptor
 export { WebMvcConfigurationSupport } from './web-mvc-configuration-support';
 export { WebMvcConfigurer } from './web-mvc-configurer';
 export { WebMvcConfigurerComposite } from './web-mvc-configurer-composite';
-export type { WebContextInitializer } from '../servlet/web-application-context';

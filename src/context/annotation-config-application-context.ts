@@ -105,6 +105,7 @@ export class AnnotationConfigApplicationContext extends BeanFactoryContext {
     return (this.refreshing ??= Promise.resolve().then(() => this.start()));
   }
 
+  /** @internal */
   isRefreshStarted(): boolean {
     return this.refreshing !== undefined;
   }
@@ -115,13 +116,13 @@ export class AnnotationConfigApplicationContext extends BeanFactoryContext {
     return (this.closing ??= this.refreshing?.then(destroy, destroy) ?? destroy());
   }
 
-  /** For subclasses: runs at the start of a refresh, while beans and scopes can still be registered. */
+  /** @internal For subclasses: runs at the start of a refresh, while beans and scopes can still be registered. */
   protected onRefresh(): MaybePromise<void> {}
 
-  /** For subclasses: further aware callbacks, before a bean is initialised. */
+  /** @internal For subclasses: further aware callbacks, before a bean is initialised. */
   protected prepareBean(_bean: object): void {}
 
-  /** For subclasses: makes something injectable by its class without making it a bean. */
+  /** @internal For subclasses: makes something injectable by its class without making it a bean. */
   protected registerResolvable(type: Class, supply: () => unknown): void {
     this.resolvables.set(type, defineResolvable(type, supply));
   }

@@ -80,7 +80,7 @@ export class NoSuchMessageException extends WebMvcError {
   }
 }
 
-/** @internal */
+/** Goes by its methods, as an application may write its own. */
 export function isMessageSourceResolvable(value: unknown): value is MessageSourceResolvable {
   return typeof (value as Nullable<MessageSourceResolvable>)?.getCodes === 'function';
 }

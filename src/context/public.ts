@@ -31,6 +31,7 @@ export {
 } from './lifecycle';
 export {
   DefaultMessageSourceResolvable,
+  type MessageArguments,
   MessageSource,
   type MessageSourceResolvable,
   NoSuchMessageException,

@@ -31,12 +31,12 @@ export class MethodParameter {
     return Array.from({ length }, (_, index) => new MethodParameter(owner, methodName, index, types?.[index]));
   }
 
-  /** A method's return value. `Promise<T>` hides `T`, so `type` is the class of the value that it did return. */
+  /** @internal A method's return value. `Promise<T>` hides `T`, so `type` is the class of the value that it did return. */
   static forReturnValue(owner: Class, methodName: string, type: Class | undefined): MethodParameter {
     return new MethodParameter(owner, methodName, RETURN_VALUE, type);
   }
 
-  /** The same parameter, with a type that was named in an annotation. */
+  /** @internal The same parameter, with a type that was named in an annotation. */
   withType(type: Class): MethodParameter {
     return new MethodParameter(this.owner, this.methodName, this.index, type);
   }

@@ -9,11 +9,12 @@ export {
 export type { Class } from './classes';
 export { defineContract } from './contract';
 export { Duration } from './duration';
-export { WebMvcError } from './errors';
+export { type ErrorCode, WebMvcError } from './errors';
 export type { Limits } from './limits';
 export { Locale } from './locale';
 export { consoleLogger, type Logger, type LogLevel } from './logger';
-export type { MaybePromise } from './maybe-async';
+export type { MaybePromise, Nullable } from './maybe-async';
 export { MethodParameter } from './method-parameter';
 export { MultiValueMap } from './multi-value-map';
 export { Order, Ordered } from './order';
+export type { MapLike } from './records';

@@ -78,7 +78,7 @@ export class RouterFunctionMapping extends AbstractHandlerMapping {
     );
   }
 
-  protected getHandlerInternal(request: HttpServletRequest): MaybePromise<MatchedRoute | undefined> {
+  protected getHandlerInternal(request: HttpServletRequest): MaybePromise<object | undefined> {
     const candidates = this.table.candidatesFor(request.getLookupPath());
     if (candidates.length === 0) return undefined;
     const serverRequest = this.toServerRequest(request);

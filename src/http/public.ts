@@ -1,6 +1,6 @@
 export { CacheControl } from './cache-control';
-export { ContentDisposition } from './content-disposition';
-export { ErrorResponseException, ResponseStatusException } from './error-response-exception';
+export { ContentDisposition, type ContentDispositionBuilder } from './content-disposition';
+export { ErrorResponseException, type ErrorResponseOptions, ResponseStatusException } from './error-response-exception';
 export { escapeHtml } from './escape';
 export {
   HttpMediaTypeNotAcceptableException,
@@ -11,6 +11,7 @@ export {
   LimitExceededException,
   ServletRequestBindingException,
 } from './exceptions';
+export type { HeadersLike } from './header-map';
 export { HttpHeaders } from './http-headers';
 export { HttpMethod, RequestMethod } from './http-method';
 export { HttpStatus, reasonPhrase } from './http-status';
@@ -19,7 +20,7 @@ export type { HttpInputMessage, HttpOutputMessage } from './messages';
 export { ProblemDetail } from './problem-detail';
 export { HttpEntity, RequestEntity } from './http-entity';
 export { ByteArrayResource, type ByteRange, FileSystemResource, InputStreamResource, Resource } from './resource';
-export { ResponseCookie } from './response-cookie';
+export { ResponseCookie, type ResponseCookieBuilder } from './response-cookie';
 export { type BodyBuilder, ResponseEntity } from './response-entity';
 export { UriComponents } from './uri-components';
 export { UriComponentsBuilder } from './uri-components-builder';

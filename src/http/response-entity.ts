@@ -79,6 +79,7 @@ export class ResponseEntity<T = unknown> extends HttpEntity<T> {
 export class BodyBuilder extends HeadersBuilder {
   private collected: HttpHeaders | undefined;
 
+  /** @internal */
   constructor(
     private readonly status: number,
     private readonly problem?: ProblemDetail,

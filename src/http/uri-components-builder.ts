@@ -23,7 +23,7 @@ export class UriComponentsBuilder {
   // After `pathSegment`, more path starts a new segment.
   private endsInSegment = false;
 
-  protected constructor(private parts: UriParts = { path: '', query: [] }) {}
+  private constructor(private parts: UriParts = { path: '', query: [] }) {}
 
   static newInstance(): UriComponentsBuilder {
     return new UriComponentsBuilder();

@@ -15,6 +15,7 @@ export {
   PostMapping,
   PutMapping,
   RequestMapping,
+  type RequestMappingAttributes,
 } from './annotations/mapping';
 export {
   CookieValue,
@@ -49,7 +50,7 @@ export {
 export { RequestMappingHandlerAdapter } from './handler-adapter';
 export { RequestMappingHandlerMapping } from './mapping/handler-mapping';
 export { UnsatisfiedServletRequestParameterException } from './mapping/near-miss';
-export { RequestMappingInfo } from './mapping/request-mapping-info';
+export { RequestMappingInfo, type RequestMappingInfoBuilder } from './mapping/request-mapping-info';
 export { ModelAndViewContainer, SessionStatus } from './model-and-view-container';
 export { RedirectAttributes } from './redirect-attributes';
 export { ServletUriComponentsBuilder } from './servlet-uri-components-builder';

@@ -63,7 +63,7 @@ export class MultipartHttpServletRequest extends HttpServletRequestWrapper {
     return new MultiValueMap<string, MultipartFile>().addAll(this.files);
   }
 
-  /** A file or field as a message converter reads it. One that declares no type is `application/octet-stream`. */
+  /** @internal A file or field as a message converter reads it. One that declares no type is `application/octet-stream`. */
   getPartMessage(name: string): HttpInputMessage | undefined {
     const limits = this.getServletContext().getLimits();
     const file = this.getFile(name);

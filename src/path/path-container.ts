@@ -49,7 +49,7 @@ export class PathContainer {
     return decodeParameters(this.rawSegments[segmentIndex] ?? '');
   }
 
-  /** What follows a decoded prefix of whole segments, such as a context path. Any other prefix drops nothing. */
+  /** @internal What follows a decoded prefix of whole segments, such as a context path. Any other prefix drops nothing. */
   subPath(prefix: string): PathContainer {
     const { raw, decoded } = this;
     if (prefix === '' || !decoded.startsWith(prefix)) return this;
@@ -59,7 +59,7 @@ export class PathContainer {
     return new PathContainer(rest, rest, this.isNormal);
   }
 
-  /** `/a` for `/a/`. The root stays `/`. */
+  /** @internal `/a` for `/a/`. The root stays `/`. */
   withoutTrailingSlash(): PathContainer {
     const { raw, decoded, segments } = this;
     if (segments.length < 2 || segments.at(-1) !== '') return this;

@@ -22,6 +22,7 @@ export {
   ServletContextAware,
   WebApplicationContext,
   WebApplicationContextUtils,
+  type WebContextInitializer,
 } from './web-application-context';
 export { WebRequest, WebRequest as NativeWebRequest, WebRequest as ServletWebRequest } from './web-request';
 export { HttpServletRequestWrapper, HttpServletResponseWrapper } from './wrappers';

@@ -74,10 +74,12 @@ export class AnnotationConfigWebApplicationContext
     await this.refresh();
   }
 
+  /** @internal */
   protected override onRefresh(): void {
     this.closeWithServer();
   }
 
+  /** @internal */
   protected override prepareBean(bean: object): void {
     if (isOfType(bean, ServletContextAware)) bean.setServletContext(this.requireServletContext(bean.constructor.name));
     if (isOfType(bean, SessionStore)) this.servletContext?.setSessionStore(bean);

@@ -13,7 +13,7 @@ export interface ConversionContext {
   readonly customFormat?: ((type: ResolvedType) => TextFormat | undefined) | undefined;
 }
 
-/** Converts values between types, above all from and to text. */
+/** Converts between types, above all from and to text. For one of your own, extend `DefaultFormattingConversionService`. */
 export abstract class ConversionService {
   abstract canConvert(sourceType: Type, targetType: Type): boolean;
 
@@ -24,14 +24,14 @@ export abstract class ConversionService {
   abstract convert<T>(source: unknown, targetType: Class<T>): T | undefined;
   abstract convert(source: unknown, targetType: Type): unknown;
 
-  /** Chooses once how to read text as the type; `undefined` if nothing does. */
+  /** @internal Chooses once how to read text as the type; `undefined` if nothing does. */
   abstract parserFor(
     type: ResolvedType,
     annotations: readonly AnnotationUse[],
     context?: ConversionContext,
   ): ValueParser | undefined;
 
-  /** Chooses once how to write the type as text; `undefined` if nothing does. */
+  /** @internal Chooses once how to write the type as text; `undefined` if nothing does. */
   abstract printerFor(
     type: ResolvedType,
     annotations: readonly AnnotationUse[],

@@ -85,6 +85,7 @@ export class DefaultFormattingConversionService extends ConversionService implem
     this.splitsAtCommas = split;
   }
 
+  /** @internal */
   parserFor(type: ResolvedType, annotations: Annotations, context: ConversionContext = {}): ValueParser | undefined {
     const chosen = this.chosenFormat(this.parsing, type, annotations, context);
     if (!chosen && type.kind === 'any') return AS_SENT;
@@ -96,6 +97,7 @@ export class DefaultFormattingConversionService extends ConversionService implem
     return format && singleValueParser(format);
   }
 
+  /** @internal */
   printerFor(type: ResolvedType, annotations: Annotations, context: ConversionContext = {}): ValuePrinter | undefined {
     const format = this.chosenFormat(this.printing, type, annotations, context) ?? defaultFormat(type);
     if (format) return singleValuePrinter(format);

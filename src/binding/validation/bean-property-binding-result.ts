@@ -20,6 +20,9 @@ export class BeanPropertyBindingResult extends BindingResult {
   private nestedPath = '';
   private outerPaths: string[] | undefined;
 
+  constructor(target: unknown, objectName: string, settings?: BindingSettings);
+  /** @internal A binder shares its editors with its result. */
+  constructor(target: unknown, objectName: string, context: BindingContext);
   constructor(
     private target: unknown,
     private readonly objectName: string,

@@ -91,7 +91,7 @@ export abstract class Errors {
     return this.getFieldErrors(field)[0];
   }
 
-  /** The whole path of a field under the nested path. */
+  /** @internal The whole path of a field under the nested path. */
   protected pathOf(field: Nullable<string>): string {
     const nested = this.getNestedPath();
     return canonicalPath(field && !field.startsWith('[') ? nested + field : nested.slice(0, -1) + (field ?? ''));
