@@ -13,6 +13,7 @@ const BOOLEANS = new Map<unknown, boolean>([
 ]);
 const BASE64 = /^[\w+/-]*={0,2}$/;
 
+/** The reader of each simple kind. It answers `REFUSED` for a value that does not fit. */
 export const SCALAR_READERS: Record<SimpleKind, ScalarReader> = {
   any: (value) => value,
   string: (value) => (typeof value === 'string' ? value : stringOf(value)),
@@ -27,6 +28,7 @@ export const SCALAR_READERS: Record<SimpleKind, ScalarReader> = {
   bytes: (value) => (typeof value === 'string' && BASE64.test(value) ? Buffer.from(value, 'base64') : REFUSED),
 };
 
+/** Takes a member's value or its name. */
 export function enumReader(type: EnumType): ScalarReader {
   const values = enumValuesByText(type);
   return (value) => (typeof value === 'object' ? REFUSED : (values.get(String(value).trim()) ?? REFUSED));

@@ -31,6 +31,7 @@ export function parsePath(path: string, most = Infinity): PathStep[] | undefined
   return steps;
 }
 
+/** The reverse of `parsePath`, with no quotes around keys. */
 export function printPath(steps: readonly PathStep[]): string {
   return steps.map(({ key, bracketed }, index) => (bracketed ? `[${key}]` : index > 0 ? `.${key}` : key)).join('');
 }

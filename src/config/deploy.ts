@@ -108,6 +108,7 @@ function limitsOf(given: Partial<Limits>): Limits {
   return Object.freeze({ ...DEFAULT_LIMITS, ...Object.fromEntries(entries) });
 }
 
+/** The error for an option of `startServer` that cannot be used. */
 export function badOption(message: string): WebMvcError {
   return new WebMvcError('WEBMVC_BAD_OPTION', message);
 }

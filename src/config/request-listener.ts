@@ -53,6 +53,7 @@ export async function startContainer(source: ApplicationSource, options: Request
   }
 }
 
+/** The option, checked and with its default. */
 export function shutdownTimeoutOf({ shutdownTimeout = 30_000 }: RequestListenerOptions): number {
   if (typeof shutdownTimeout === 'number' && shutdownTimeout >= 0) return Math.min(shutdownTimeout, LONGEST_TIMER);
   throw badOption(`The shutdownTimeout must be a number of milliseconds, 0 or more, not ${shutdownTimeout}.`);

@@ -65,6 +65,7 @@ export const FILLING_HOOKS = [
 /** The hooks that return something. */
 export const SUPPLYING_HOOKS = ['getValidator', 'getMessageCodesResolver'] as const;
 
+/** A bean with any of these methods is a configurer. */
 export const HOOKS = [...FILLING_HOOKS, ...SUPPLYING_HOOKS];
 
 defineContract(WebMvcConfigurer, { any: HOOKS });

@@ -13,6 +13,7 @@ import { constructorPoints, methodPoints } from './injection-point';
 
 type Method = (...args: unknown[]) => unknown;
 
+/** What destroys the result of a factory that names no `destroyMethod`. */
 export const CLOSING_METHODS: readonly string[] = ['close', 'shutdown'];
 
 /** The definition of a bean that is an instance of the class. */

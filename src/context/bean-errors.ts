@@ -10,6 +10,7 @@ export class NoSuchBeanDefinitionException extends WebMvcError {
   }
 }
 
+/** No bean fits a point. `untyped` are those that might, if their types were known. */
 export function missingBean(point: InjectionPoint, untyped: readonly BeanDefinition[] = []): WebMvcError {
   const { site, type, qualifier } = point;
   const advice = ['Declare it with @Component in a scanned folder, with @Import or with a @Bean method.'];
@@ -25,6 +26,7 @@ export function missingBean(point: InjectionPoint, untyped: readonly BeanDefinit
   return new NoSuchBeanDefinitionException(`${site} needs a bean ${wanted}, and there is none. ${advice.join(' ')}`);
 }
 
+/** Several beans fit a point that takes one. */
 export function ambiguousBean({ site, type }: InjectionPoint, candidates: readonly BeanDefinition[]): WebMvcError {
   return new WebMvcError(
     'WEBMVC_AMBIGUOUS_BEAN',
@@ -33,6 +35,7 @@ export function ambiguousBean({ site, type }: InjectionPoint, candidates: readon
   );
 }
 
+/** Two definitions claim one name. */
 export function duplicateName(name: string, first: BeanDefinition, second: BeanDefinition): WebMvcError {
   return new WebMvcError(
     'WEBMVC_DUPLICATE_BEAN_NAME',
@@ -41,6 +44,7 @@ export function duplicateName(name: string, first: BeanDefinition, second: BeanD
   );
 }
 
+/** The bean of a name is not of the type that was asked for. */
 export function wrongType(definition: BeanDefinition, type: Class): WebMvcError {
   return new WebMvcError(
     'WEBMVC_BEAN_OF_WRONG_TYPE',
@@ -49,6 +53,7 @@ export function wrongType(definition: BeanDefinition, type: Class): WebMvcError 
   );
 }
 
+/** `path` starts and ends with the same bean. */
 export function dependencyCycle(path: readonly BeanDefinition[]): WebMvcError {
   return new WebMvcError(
     'WEBMVC_DEPENDENCY_CYCLE',
@@ -58,6 +63,7 @@ export function dependencyCycle(path: readonly BeanDefinition[]): WebMvcError {
   );
 }
 
+/** A bean's creation gave a promise to a caller that cannot wait. */
 export function notSynchronous(definition: BeanDefinition): WebMvcError {
   const remedy = definition.hasCustomScope
     ? `A bean of scope "${definition.scope}" is made on first use, so move the async work into a singleton.`

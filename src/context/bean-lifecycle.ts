@@ -125,6 +125,7 @@ function isOwnObject(bean: unknown): bean is object {
   return Object(bean) === bean && !isBeanProxy(bean);
 }
 
+/** In Spring's order: `@PostConstruct`, `afterPropertiesSet`, then the `initMethod`. */
 export function initMethodsOf(bean: unknown, definition?: BeanDefinition): string[] {
   const names = [...callbacksOf(classOf(bean)).postConstruct];
   if (isOfType(bean, InitializingBean)) names.push('afterPropertiesSet');

@@ -28,6 +28,7 @@ export function createBeanProxy(type: Class, lookUp: () => unknown): object {
   return proxy;
 }
 
+/** Tells without touching the target, which may not exist yet. */
 export function isBeanProxy(value: unknown): boolean {
   return proxies.has(value as object);
 }

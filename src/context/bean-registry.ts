@@ -7,6 +7,7 @@ import { MessageSource } from './message-source';
 import type { TsyringeContainer } from './tsyringe-container';
 import { TypeIndex } from './type-index';
 
+/** The bean that a context takes its messages from. */
 export const MESSAGE_SOURCE_BEAN_NAME = 'messageSource';
 
 /** A context's definitions, and the rules for which of them an injection point gets. It creates nothing. */

@@ -1,6 +1,8 @@
 import type { MaybePromise } from '../core/maybe-async';
 
+/** One bean for the context's lifetime. */
 export const SINGLETON = 'singleton';
+/** A new bean for each use. */
 export const PROTOTYPE = 'prototype';
 
 /** Keeps beans for as long as something else lasts, such as a request or a session. */

@@ -21,6 +21,7 @@ export function dereference(reference: unknown): unknown {
   return typeof reference === 'function' && !isClass(reference) ? (reference as () => unknown)() : reference;
 }
 
+/** The class that a reference stands for. `site` is named in the error. */
 export function classFrom(reference: unknown, site: string): Class {
   const type = dereference(reference);
   if (isClass(type)) return type;
@@ -31,6 +32,7 @@ export function classFrom(reference: unknown, site: string): Class {
   );
 }
 
+/** `classFrom` for none, one or several. */
 export function classesFrom(references: OneOrMany<ClassReference> | undefined, site: string): Class[] {
   return toArray(references).map((reference) => classFrom(reference, site));
 }

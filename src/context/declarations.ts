@@ -30,6 +30,7 @@ export function recordComponent(type: Class): void {
   componentsByFile.set(file, (componentsByFile.get(file) ?? new Set<Class>()).add(type));
 }
 
+/** The file that `recordOrigin` noted for a class. */
 export function originOf(type: Class): Origin | undefined {
   return origins.get(type);
 }

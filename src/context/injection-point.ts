@@ -46,6 +46,7 @@ const VALUE_TYPES: readonly unknown[] = [String, Number, Boolean, BigInt, Array]
 
 const membersByClass = new WeakMap<Class, readonly InjectedMember[]>();
 
+/** The parameters of a class's constructor, with what tsyringe's decorators say of them. */
 export function constructorPoints(type: Class): InjectionPoint[] {
   const owner = constructorOwner(type);
   if (!owner) return [];

@@ -7,6 +7,7 @@ type Part = (args: readonly unknown[]) => string;
 const ELEMENT = /^\s*(\d+)\s*(?:,\s*(\w+)\s*(?:,([^]*))?)?$/;
 const CHOICE = /^\s*([^#<≤]+)([#<≤])([^]*)$/;
 
+/** A pattern cannot be compiled, or does not fit its arguments. */
 export class InvalidMessageError extends WebMvcError {
   constructor(pattern: string, cause: unknown) {
     super(

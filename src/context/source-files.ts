@@ -29,6 +29,7 @@ export function sourceFilesIn(folder: string, isNested = false): string[] {
   });
 }
 
+/** Goes by the extension. */
 export function isTypeScript(file: string): boolean {
   return /\.[cm]?tsx?$/.test(file);
 }

@@ -138,6 +138,7 @@ export class TsyringeContainer {
   }
 }
 
+/** Whether it is registered globally, or is an `@injectable` class. */
 export function isKnownToTsyringe(token: string | Class): boolean {
   return globalContainer.isRegistered(token as InjectionToken) || typeInfo.has(token as Class);
 }

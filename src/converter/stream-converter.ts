@@ -31,6 +31,7 @@ export class StreamHttpMessageConverter extends AbstractHttpMessageConverter<Chu
   }
 }
 
+/** Whether its instances are async iterables. */
 export function isStreamClass(type: Class): boolean {
   return Symbol.asyncIterator in Object(type.prototype);
 }

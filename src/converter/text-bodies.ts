@@ -19,6 +19,7 @@ export function decodeBody(bytes: Buffer, charset: string | undefined): string {
   );
 }
 
+/** UTF-8 stays a string, so that it can leave in one write with the headers. */
 export function writeText(text: string, charset: string | undefined, output: HttpOutputMessage): void {
   output.write(isUtf8Charset(charset) ? text : encodeText(text, charset));
 }

@@ -37,6 +37,7 @@ export interface Limits {
   readonly keepAliveTimeout: number;
 }
 
+/** What holds where the `limits` option says nothing. */
 export const DEFAULT_LIMITS: Limits = Object.freeze({
   headerSize: 16 * KIB,
   bodySize: 2 * MIB,

@@ -17,6 +17,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 /** What Java passes as a `Map` with string keys. */
 export type MapLike<T> = Readonly<Record<string, T>> | ReadonlyMap<string, T>;
 
+/** The entries of a map and an object alike. */
 export function entriesOf<T>(map: MapLike<T>): [string, T][] {
   return map instanceof Map ? [...(map as Map<string, T>)] : Object.entries(map as Record<string, T>);
 }
@@ -24,6 +25,7 @@ export function entriesOf<T>(map: MapLike<T>): [string, T][] {
 /** What Java writes as one value or as `{a, b}`. */
 export type OneOrMany<T> = T | readonly T[];
 
+/** Always a new array; an empty one for nothing. */
 export function toArray<T>(value: OneOrMany<T> | null | undefined): T[] {
   if (value == null) return [];
   return Array.isArray(value) ? [...(value as T[])] : [value as T];

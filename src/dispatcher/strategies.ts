@@ -45,6 +45,7 @@ const FOUND_BY_NAME: Record<string, Class> = {
   flashMapManager: FlashMapManager,
 };
 
+/** Takes them from the context's beans, and initialises a default for each kind that has none. */
 export async function findStrategies(context: ApplicationContext, detectAll: Detection): Promise<Strategies> {
   warnOfMisnamedStrategies(context);
   const named = <T>(name: string, type: Class<T>): T | undefined =>
@@ -79,6 +80,7 @@ function warnOfMisnamedStrategies(context: ApplicationContext): void {
   }
 }
 
+/** The first adapter that supports the handler. There must be one. */
 export function adapterFor({ handlerAdapters }: Strategies, handler: object): HandlerAdapter {
   for (const adapter of handlerAdapters) if (adapter.supports(handler)) return adapter;
   const known = handlerAdapters.map((adapter) => adapter.constructor.name).join(', ');

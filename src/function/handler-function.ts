@@ -69,6 +69,7 @@ class NamedHandler extends HandlerFunction {
   }
 }
 
+/** Accepts a function, or any object with `handle`. */
 export function toHandler(given: HandlerFunctionLike): HandlerFunction {
   const own: unknown = given;
   if (own instanceof HandlerFunction) return own;
@@ -81,10 +82,12 @@ export function toHandler(given: HandlerFunctionLike): HandlerFunction {
   );
 }
 
+/** What errors and lists of routes call a handler. */
 export function nameOf(handler: object): string {
   return handler instanceof NamedHandler ? handler.toString() : handler.constructor.name;
 }
 
+/** The handler with a filter around it, under the same name. */
 export function filtered(handler: HandlerFunction, filter: HandlerFilterFunction): HandlerFunction {
   const around: Filter = typeof filter === 'function' ? filter : (request, next) => filter.filter(request, next);
   return new NamedHandler(nameOf(handler), (request) => around(request, handler));

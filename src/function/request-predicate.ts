@@ -29,6 +29,7 @@ export abstract class RequestPredicate {
   }
 }
 
+/** Accepts a function, or any object with `test`. */
 export function toPredicate(given: RequestPredicateLike): RequestPredicate {
   if (given instanceof RequestPredicate) return given;
   if (typeof given === 'function') return new Described(given.name || 'a function', given);
@@ -50,6 +51,7 @@ export function holds(predicate: RequestPredicate, request: ServerRequest): Mayb
   });
 }
 
+/** A test, with the text that a list of routes shows for it. */
 export class Described extends RequestPredicate {
   constructor(
     private readonly description: string,
@@ -63,6 +65,7 @@ export class Described extends RequestPredicate {
   }
 }
 
+/** Matches a pattern within the request's scope, and records its variables. */
 export class PathPredicate extends RequestPredicate {
   constructor(readonly pattern: string) {
     super();
@@ -80,6 +83,7 @@ export class PathPredicate extends RequestPredicate {
   }
 }
 
+/** `left.and(right)` */
 export class Both extends RequestPredicate {
   constructor(
     readonly left: RequestPredicate,
@@ -102,6 +106,7 @@ export class Both extends RequestPredicate {
   }
 }
 
+/** `left.or(right)` */
 export class Either extends RequestPredicate {
   constructor(
     readonly left: RequestPredicate,
@@ -119,6 +124,7 @@ export class Either extends RequestPredicate {
   }
 }
 
+/** `negated.negate()`. It never records path variables. */
 export class Not extends RequestPredicate {
   constructor(readonly negated: RequestPredicate) {
     super();

@@ -9,6 +9,7 @@ import type { ServerRequest } from './server-request';
 
 type TextTest = string | ((text: string) => MaybePromise<boolean>);
 
+/** A class of its own, so that a list of routes can show the methods. */
 export class MethodPredicate extends RequestPredicate {
   constructor(readonly methods: readonly string[]) {
     super();
@@ -24,6 +25,7 @@ export class MethodPredicate extends RequestPredicate {
   }
 }
 
+/** Takes every request. A route table drops it rather than test it. */
 export const ALL: RequestPredicate = new Described('any request', () => true);
 
 /** The common request predicates. None uses `this`, so they can be taken out: `const { accept } = RequestPredicates`. */

@@ -16,8 +16,10 @@ export interface Entry {
   readonly conditions: readonly Condition[];
 }
 
+/** An entry whose pattern matches, with its conditions still to test. */
 export type Candidate = RouteMatch<Entry>;
 
+/** The entry that takes a request, and the handler that it gave. */
 export interface Choice {
   readonly entry: Entry;
   readonly handler: HandlerFunction;

@@ -61,20 +61,24 @@ class DeclaredRoutes extends RouterFunction {
   }
 }
 
+/** A router function of one route. */
 export function routeTo(predicate: RequestPredicateLike, given: HandlerFunctionLike): RouterFunction {
   const target = toHandler(given);
   return new DeclaredRoutes([{ nests: [], predicate: toPredicate(predicate), target, name: nameOf(target) }]);
 }
 
+/** Routes that share a predicate. If it has a path, their patterns continue it. */
 export function nest(predicate: RequestPredicateLike, routes: RouterFunctionLike): RouterFunction {
   const outer = toPredicate(predicate);
   return new DeclaredRoutes(declarationsOf(routes).map((each) => ({ ...each, nests: [outer, ...each.nests] })));
 }
 
+/** The routes of each, one after the other. */
 export function inTurn(routers: readonly RouterFunctionLike[]): RouterFunction {
   return new DeclaredRoutes(routers.flatMap(declarationsOf));
 }
 
+/** An application's own router function counts as one route that is asked for every request. */
 export function declarationsOf(router: RouterFunctionLike): readonly Declaration[] {
   if (router instanceof DeclaredRoutes) return router.declarations;
   if (typeof (router as Partial<RouterFunctionLike> | undefined)?.route !== 'function' || 'build' in router) {

@@ -102,6 +102,7 @@ export class ServerRequestBuilder<Request> {
   }
 }
 
+/** Cookies as a `ServerRequest` gives them. */
 export function cookiesByName(cookies: readonly Cookie[]): MultiValueMap<string, Cookie> {
   const byName = new MultiValueMap<string, Cookie>();
   for (const cookie of cookies) byName.add(cookie.getName(), cookie);

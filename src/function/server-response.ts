@@ -18,6 +18,7 @@ import { ModelAndView } from '../spi/model-and-view';
 import { type Head, HeadBuilder } from './head-builder';
 import { SseBuilder, StreamBuilder } from './stream-builders';
 
+/** What writing a response leaves: a view to render, or nothing. */
 export type Written = MaybePromise<Nullable<ModelAndView> | void>;
 type Content = (webRequest: WebRequest, writer: ResponseBodyWriter) => Written;
 

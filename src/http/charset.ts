@@ -19,6 +19,7 @@ export function isUtf8Charset(name: string | undefined): boolean {
   return name === undefined || name === 'UTF-8' || name === 'utf-8' || /^utf-?8$/i.test(name);
 }
 
+/** Whether text can be read and written in it. Any name from a client is safe to ask about. */
 export function isKnownCharset(name: string): boolean {
   return isUtf8Charset(name) || known.get(name);
 }

@@ -1,14 +1,17 @@
 const TOKEN = /^[!#$%&'*+.^_`|~\w-]+$/;
 const QUOTED = /^"(?:[\t !#-[\]-~\x80-\xff]|\\[\t -~])*"$/;
 
+/** A token, as RFC 9110 defines it. */
 export function isToken(text: string): boolean {
   return TOKEN.test(text);
 }
 
+/** A quoted string, as RFC 9110 defines it. */
 export function isQuotedString(text: string): boolean {
   return QUOTED.test(text);
 }
 
+/** The content of a quoted string. Other text stays as it is. */
 export function unquote(text: string): string {
   return isQuotedString(text) ? text.slice(1, -1).replace(/\\(.)/g, '$1') : text;
 }

@@ -23,6 +23,7 @@ export function closeTemplate(template: string): string {
   return template.replace(VARIABLE, encodeUriVariable);
 }
 
+/** A value as it goes into a URI: a date as ISO text, and nothing as empty. */
 export function textOf(value: unknown): string {
   return value instanceof Date ? value.toISOString() : String(value ?? '');
 }

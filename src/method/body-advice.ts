@@ -56,6 +56,7 @@ export function writeHookOf(advice: readonly Advice[], returnType: MethodParamet
   };
 }
 
+/** Those that are `ResponseBodyAdvice`. */
 export function writeAdviceIn(all: readonly Advice[]): Advice[] {
   return all.filter(({ type }) => isSubtype(type, ResponseBodyAdvice));
 }

@@ -70,6 +70,7 @@ export class Call implements WebDataBinderFactory {
   }
 }
 
+/** The `@InitBinder` methods for an object of that name. */
 export function initializersFor({ binderInitializers }: ControllerScope, objectName: string): BinderInitializer[] {
   return binderInitializers.filter(({ names }) => names.length === 0 || names.includes(objectName));
 }

@@ -62,6 +62,7 @@ export class Components {
   }
 }
 
+/** Groups in order of first appearance. Node 20 has no `Map.groupBy`. */
 export function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
   const groups = new Map<unknown, T[]>();
   for (const item of items) {

@@ -73,6 +73,7 @@ class OpenApiController {
   }
 }
 
+/** In order of registration. */
 export function dispatchersIn(context: ServletContext): DispatcherServlet[] {
   const servlets = [...context.getServletRegistrations().values()].map(({ servlet }) => servlet);
   return servlets.filter((servlet) => servlet instanceof DispatcherServlet);

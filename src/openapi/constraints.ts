@@ -53,10 +53,12 @@ export function demandsValue(constraints: readonly ConstraintUse[], initial?: un
   });
 }
 
+/** Whether `@Null` says that the value must be left out. */
 export function isForbidden(constraints: readonly ConstraintUse[]): boolean {
   return constraints.some(({ name, attributes }) => name === 'Null' && !attributes.each);
 }
 
+/** The schema with the keywords that the constraints stand for. */
 export function constrain(schema: JsonSchema, constraints: readonly ConstraintUse[]): JsonSchema {
   return constraints.reduce((known, { name, attributes }) => {
     const apply = (to: JsonSchema): JsonSchema => tighten(to, KEYWORDS[name]?.(attributes, to) ?? {});

@@ -55,6 +55,7 @@ export function endpointsOf(dispatcher: DispatcherServlet, prefix: string): Endp
   return all.filter((endpoint) => !isShadowed(endpoint) && isListed(endpoint));
 }
 
+/** Whether a client must send a named value. */
 export function isRequired({ required = true, defaultValue }: NamedValueAttributes): boolean {
   return required && defaultValue === undefined;
 }

@@ -26,6 +26,7 @@ export function defaultsOf(type: Class): Values {
   );
 }
 
+/** Text, a boolean, a finite number or a list of them: what JSON can show as it is. */
 export function isPlain(value: unknown): boolean {
   if (Array.isArray(value)) return value.every(isPlain);
   return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);

@@ -4,7 +4,9 @@ import { type MediaTypeRules, wantedTypes } from '../method/mapping/media-type-c
 import type { Endpoint } from './endpoints';
 import { isBinary } from './scalars';
 
+/** The type of a form without files. */
 export const FORM = 'application/x-www-form-urlencoded';
+/** The type of a form with files. */
 export const MULTIPART = 'multipart/form-data';
 
 /** Those of `consumes` or `produces`, without parameters. */

@@ -4,6 +4,7 @@ export type JsonSchema = Record<string, unknown>;
 /** Schemas by media type. */
 export type Content = Record<string, { schema: JsonSchema; encoding?: Record<string, { contentType: string }> }>;
 
+/** A value outside the body. */
 export interface ParameterObject {
   name: string;
   in: 'path' | 'query' | 'header' | 'cookie';
@@ -14,17 +15,20 @@ export interface ParameterObject {
   schema: JsonSchema;
 }
 
+/** What an operation takes as its body. */
 export interface RequestBodyObject {
   required: boolean;
   content: Content;
 }
 
+/** What an operation answers with one status. */
 export interface ResponseObject {
   description: string;
   headers?: Record<string, { description: string; schema: JsonSchema }> | undefined;
   content?: Content | undefined;
 }
 
+/** One method on one path. */
 export interface OperationObject {
   operationId: string;
   summary?: string | undefined;
@@ -56,6 +60,7 @@ export interface OpenApiOptions {
   customize?(document: OpenApiDocument): void;
 }
 
+/** The same schema under each media type. */
 export function contentOf(mediaTypes: readonly string[], schema: JsonSchema): Content {
   return Object.fromEntries(mediaTypes.map((mediaType) => [mediaType, { schema }]));
 }

@@ -64,6 +64,7 @@ export function parametersOutsideForms(endpoint: Endpoint): ParameterObject[] {
   ];
 }
 
+/** A field as a parameter. A map in a query is written `name[key]=value`. */
 export function parameterOf({ name, schema, required }: FormField, place: ParameterObject['in']): ParameterObject {
   const isMap = place === 'query' && schema.type === 'object';
   return { name, in: place, required, ...(isMap && { style: 'deepObject', explode: true }), schema };

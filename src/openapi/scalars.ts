@@ -8,9 +8,12 @@ import { Resource } from '../http/resource';
 import { MultipartFile } from '../multipart/multipart-file';
 import type { JsonSchema } from './model';
 
+/** Any text. */
 export const TEXT: JsonSchema = { type: 'string' };
+/** Bytes as they are, rather than as Base64. */
 export const BINARY: JsonSchema = { type: 'string', format: 'binary' };
 
+/** Each simple kind, as it is in JSON. */
 export const SCALARS: Record<SimpleKind, JsonSchema> = {
   any: {},
   string: TEXT,
@@ -26,6 +29,7 @@ export const SCALARS: Record<SimpleKind, JsonSchema> = {
 
 const ISO_FORMATS: Record<string, string> = { DATE: 'date', TIME: 'time', DATE_TIME: 'date-time' };
 
+/** Lists the values, not the names. */
 export function enumSchema({ members }: EnumType): JsonSchema {
   const values = [...new Set(members.values())];
   const typeOf = (value: unknown): string => (Number.isInteger(value) ? 'integer' : typeof value);
@@ -33,6 +37,7 @@ export function enumSchema({ members }: EnumType): JsonSchema {
   return { type: types.length === 1 ? types[0] : types, enum: values };
 }
 
+/** Whether a body of the type is bytes rather than JSON. */
 export function isBinary(type: ResolvedType): boolean {
   return type.kind === 'bytes' || [Readable, Resource, MultipartFile].some((each) => isSubtype(type.class, each));
 }

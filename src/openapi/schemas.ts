@@ -20,6 +20,7 @@ export interface Usage {
   readonly groups: readonly Class[];
 }
 
+/** The usage of whatever a response carries. */
 export const OUTPUT: Usage = { side: 'output', groups: [Default] };
 const UNCHECKED: Usage = { side: 'input', groups: [] };
 
@@ -54,6 +55,7 @@ export function usageWithin(usage: Usage, annotations: readonly AnnotationUse[])
   return usage.side === 'output' || validationHintsOf(annotations) ? usage : UNCHECKED;
 }
 
+/** An object with these properties. */
 export function objectSchema(
   properties: readonly { name: string; schema: JsonSchema; required: boolean }[],
 ): JsonSchema {

@@ -2,6 +2,7 @@ import { tokenize, type Variables } from './glob';
 import { PatternParseException, reportingBadRegex } from './pattern-parse-exception';
 import { SegmentPattern } from './segment-pattern';
 
+/** The settings of an `AntPathMatcher`. */
 export interface AntOptions {
   readonly separator: string;
   readonly ignoreCase: boolean;

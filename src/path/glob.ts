@@ -127,6 +127,7 @@ export function canonicalOf(tokens: readonly Token[]): string {
   return tokens.map(write).join('');
 }
 
+/** In order of writing. */
 export function variableNamesOf(tokens: readonly Token[]): string[] {
   return tokens.filter((token) => token.kind === 'variable').map((token) => token.name);
 }

@@ -9,6 +9,7 @@ import { PathPatternParser } from './path-pattern-parser';
 import { PatternParseException } from './pattern-parse-exception';
 import type { RoutePattern } from './route-pattern';
 
+/** Which syntax an application's patterns are in, and how strictly they match. */
 export interface PathMatchingOptions {
   readonly parser?: PathPatternParser | undefined;
   /** Wins over the parser. */

@@ -12,6 +12,7 @@ export interface PatternSyntax {
 const VALID_NAME_START = /^(?:[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}-]*)?/u;
 const TEXT = /[^/{}*?]+/y;
 
+/** Throws a `PatternParseException` for a malformed pattern. */
 export function parseSyntax(pattern: string, ignoreCase: boolean): PatternSyntax {
   return new SyntaxReader(pattern, ignoreCase).read();
 }

@@ -37,6 +37,7 @@ export interface Outline {
 /** The variables of every match of a pattern that has none. */
 export const NO_VARIABLES: Record<string, string> = Object.freeze(createRecord<string>());
 
+/** Whether the paths that a pattern matches end with a slash. */
 export function slashRuleOf(pattern: string, trailingSlash: boolean): Outline['slash'] {
   if (pattern.endsWith('/')) return 'always';
   return trailingSlash ? 'optional' : 'never';

@@ -3,6 +3,7 @@ import type { PathContainer } from './path-container';
 import { NO_VARIABLES, type Outline, type RoutePattern } from './route-pattern';
 import { SegmentNode } from './segment-node';
 
+/** A route whose pattern matches, with the variables that it took from the path. */
 export interface RouteMatch<T> {
   readonly pattern: RoutePattern;
   readonly value: T;

@@ -1,7 +1,9 @@
 // A session is one hash, and each change to it is one script, so no other client sees it half done.
 // Its fields are in Redis for good: docs/sessions.md describes them.
 
+/** Of the hash's layout. */
 export const VERSION = '1';
+/** Keeps attributes apart from the session's own fields. */
 export const ATTRIBUTE_PREFIX = 'attribute:';
 
 /** Restarts the countdown of the session at `key`. */

@@ -37,4 +37,5 @@ export const LISTENER_TYPES = [
   HttpSessionAttributeListener,
 ];
 
+/** A listener of any of those kinds. */
 export type ServletListener = InstanceType<(typeof LISTENER_TYPES)[number]>;

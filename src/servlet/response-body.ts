@@ -8,6 +8,7 @@ import type { HttpServletResponse } from './response';
 /** Up to here a body is held back, so that a short one has a `Content-Length` and a failure still gets its status. */
 const BUFFER_SIZE = 32 * 1024;
 
+/** The error for writing something that is neither text nor bytes. */
 export function notAChunk(value: unknown): WebMvcError {
   const kind = value === null ? 'null' : typeof value;
   return new WebMvcError('WEBMVC_BAD_CHUNK', `A response takes a string or bytes, not ${kind}. Convert it first.`);

@@ -21,6 +21,7 @@ import { type SessionCookieConfig, SessionTrackingMode } from './session/session
 import { SessionManager } from './session/session-manager';
 import type { SessionStore } from './session/session-store';
 
+/** An application's options, checked and with their defaults. */
 export interface ServletContextSettings {
   readonly contextPath: string;
   readonly webRoot: string | undefined;

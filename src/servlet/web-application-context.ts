@@ -107,6 +107,7 @@ export class AnnotationConfigWebApplicationContext
   }
 }
 
+/** Adjusts the root context, or a dispatcher's, before it is refreshed. */
 export type WebContextInitializer = ApplicationContextInitializer<AnnotationConfigWebApplicationContext>;
 
 /** Starts the root context, whose beans every dispatcher sees, before any filter or servlet. */

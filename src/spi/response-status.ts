@@ -1,5 +1,6 @@
 import { defineAnnotation } from '../core/annotation';
 
+/** The attributes of `@ResponseStatus`. */
 export interface ResponseStatusAttributes {
   code?: number;
   /** A text or a message code. With one, the answer is the error page for the status. */

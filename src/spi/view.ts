@@ -41,5 +41,7 @@ export abstract class RequestToViewNameTranslator {
 }
 defineContract(RequestToViewNameTranslator, { all: ['getViewName'] });
 
+/** Makes the rest of a view name the target of a redirect. */
 export const REDIRECT_PREFIX = 'redirect:';
+/** Makes the rest of a view name the target of a forward. */
 export const FORWARD_PREFIX = 'forward:';

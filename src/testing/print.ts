@@ -29,10 +29,12 @@ export function describeExchange(result: MvcResult, longestBody: number): string
     .join('\n\n');
 }
 
+/** A value on one line, with long texts cut short. */
 export function show(value: unknown, depth = 6): string {
   return inspect(value, { depth, breakLength: Infinity, compact: true, maxStringLength: 500 });
 }
 
+/** `order.name NotBlank: must not be blank` */
 export function showError(error: ObjectError): string {
   const field = error instanceof FieldError ? `.${error.getField()}` : '';
   return `${error.getObjectName()}${field} ${error.getCode()}: ${error.getDefaultMessage() ?? ''}`;

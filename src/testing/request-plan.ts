@@ -137,6 +137,7 @@ export function charsetIn(headers: HttpHeaders): string | undefined {
   return charset !== undefined && isKnownCharset(charset) ? charset : undefined;
 }
 
+/** The error for a request that cannot be sent as the test has built it. */
 export function badRequest(message: string): WebMvcError {
   return new WebMvcError('WEBMVC_BAD_MOCK_REQUEST', message);
 }

@@ -34,6 +34,7 @@ export function multipart(
   return new MockMultipartHttpServletRequestBuilder(plan);
 }
 
+/** Starts a request with any method. */
 export function startRequest(method: string, url: string, variables: unknown[]): MockHttpServletRequestBuilder {
   return new MockHttpServletRequestBuilder(planOf(method, url, variables));
 }

@@ -71,6 +71,7 @@ export function sessionOf(request: HttpServletRequest | undefined): HttpSession 
   return request?.exchange.session?.peek()?.session;
 }
 
+/** A copy; an empty one without a session. */
 export function attributesOf(session: HttpSession | undefined): Record<string, unknown> {
   return Object.fromEntries(session?.getAttributeNames().map((name) => [name, session.getAttribute(name)]) ?? []);
 }

@@ -101,6 +101,7 @@ function receive(incoming: IncomingMessage, response: WireResponse): void {
   incoming.on('data', (chunk: Buffer) => response.chunks.push(chunk));
 }
 
+/** A response of which nothing has come yet. */
 export function emptyResponse(): WireResponse {
   return { status: 0, headers: new HttpHeaders(), chunks: [] };
 }

@@ -7,6 +7,7 @@ import type { HttpServletRequest } from '../servlet/request';
 import type { HttpServletResponse } from '../servlet/response';
 import { View } from '../spi/view';
 
+/** What a view sends unless it is told otherwise. */
 export const HTML_CONTENT_TYPE = 'text/html;charset=UTF-8';
 
 /** A view with a content type, whose model also has its static attributes and the handler's path variables. */

@@ -43,6 +43,7 @@ export class ViewResolverComposite extends ViewResolver implements Ordered {
   }
 }
 
+/** Where several resolvers looked, for the error that follows when none has the view. */
 export function describeLookups(resolvers: readonly ViewResolver[], viewName: string): string | undefined {
   return resolvers.flatMap((resolver) => resolver.describeLookup?.(viewName) ?? []).join(', ') || undefined;
 }

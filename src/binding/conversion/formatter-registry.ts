@@ -50,6 +50,7 @@ export abstract class FormatterRegistry {
 }
 defineContract(FormatterRegistry, { all: ['addConverter', 'addFormatter', 'addFormatterForFieldType'] });
 
+/** The type that a formatter says it is for. One that does not say is an error. */
 export function fieldTypeOf(formatter: Formatter<unknown>): Type {
   if (formatter.fieldType) return formatter.fieldType;
   throw new WebMvcError(
@@ -59,6 +60,7 @@ export function fieldTypeOf(formatter: Formatter<unknown>): Type {
   );
 }
 
+/** An application's formatter, in the form that conversion works with. */
 export function formatOfFormatter(formatter: Formatter<unknown>, type: ResolvedType): TextFormat {
   return {
     expected: customExpectationOf(type),

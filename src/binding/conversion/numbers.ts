@@ -9,6 +9,7 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** Reading a `bigint` takes more than linear time, and no real number is longer. */
 export const LONGEST_NUMBER = 1000;
 
+/** Digits with an optional sign, within ±(2^53 - 1). */
 export function parseInteger(text: string): number | undefined {
   const sign = text.charCodeAt(0);
   const start = sign === MINUS || sign === PLUS ? 1 : 0;
@@ -23,6 +24,7 @@ export function parseInteger(text: string): number | undefined {
   return sign === MINUS ? 0 - value : value;
 }
 
+/** Plain or scientific notation: no hex, and no `Infinity`. */
 export function parseDecimal(text: string): number | undefined {
   if (text.length > LONGEST_NUMBER || !DECIMAL.test(text)) return undefined;
   const value = Number(text);
@@ -32,6 +34,7 @@ export function parseDecimal(text: string): number | undefined {
   return !WHOLE.test(text) || BigInt(text) === BigInt(toPlainDecimal(value)) ? value : undefined;
 }
 
+/** Digits with an optional sign, up to `LONGEST_NUMBER` characters. */
 export function parseBigInt(text: string): bigint | undefined {
   return text.length <= LONGEST_NUMBER && WHOLE.test(text) ? BigInt(text) : undefined;
 }

@@ -24,6 +24,7 @@ const BOOLEANS = new Map<string, boolean>([
   ...['false', 'off', 'no', '0'].map((spelling) => [spelling, false] as const),
 ]);
 
+/** The parser of each numeric kind. */
 export const NUMBER_PARSERS = { number: parseDecimal, integer: parseInteger, bigint: parseBigInt } as const;
 
 const TEXT: TextFormat = { expected: 'text', needsLocale: false, verbatim: true, parse: (text) => text, print: String };
@@ -62,6 +63,7 @@ export function defaultFormat(type: ResolvedType): TextFormat | undefined {
   }
 }
 
+/** Only an absolute URL is one. */
 export function parseUrl(text: string): URL | undefined {
   return URL.canParse(text) ? new URL(text) : undefined;
 }

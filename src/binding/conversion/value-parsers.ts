@@ -55,6 +55,7 @@ export const AS_SENT: ValueParser = {
   parse: (values) => (typeof values === 'string' ? values : values.length > 1 ? [...values] : values[0]),
 };
 
+/** Each value is an element. With `splitsAtCommas`, so is each piece of a lone value. */
 export function listParser(type: CollectionType, element: ValueParser, splitsAtCommas: boolean): ValueParser {
   const collect = (items: unknown[]): unknown => (type.class === Set ? new Set(items) : items);
   const parse: ValueParser['parse'] = (values, locale) => {
@@ -76,6 +77,7 @@ export function listParser(type: CollectionType, element: ValueParser, splitsAtC
   return { expected: `a list, each item ${element.expected}`, needsLocale: element.needsLocale, parse };
 }
 
+/** Prints with a format, by default in English. */
 export function singleValuePrinter(format: TextFormat): ValuePrinter {
   return {
     needsLocale: format.needsLocale,
@@ -83,6 +85,7 @@ export function singleValuePrinter(format: TextFormat): ValuePrinter {
   };
 }
 
+/** Joins the elements with commas. */
 export function listPrinter(element: ValuePrinter): ValuePrinter {
   return {
     needsLocale: element.needsLocale,

@@ -69,6 +69,7 @@ export function findDestination(
   return { hops, path: printPath(hops), sent: printPath(steps), annotations, end };
 }
 
+/** The value one hop into a container, if there is one. */
 export function follow(container: unknown, { owner, key }: Hop): unknown {
   return owner.kind === 'object'
     ? (container as Record<string, unknown> | undefined)?.[key]

@@ -72,6 +72,7 @@ export class CustomDateEditor extends PropertyEditorSupport<Date> {
   }
 }
 
+/** An application's editor, in the form that conversion works with. */
 export function formatOfEditor(editor: PropertyEditor, type: ResolvedType): TextFormat {
   return {
     expected: customExpectationOf(type),

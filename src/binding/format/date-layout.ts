@@ -62,6 +62,7 @@ export function literalToken(text: string): DateToken {
   return { source: sourceOf(text), print: () => text.replace(/\s/g, ' ') };
 }
 
+/** A field in digits, printed `width` wide. */
 export function numberToken(field: NumericField, width: number, fewestDigits = width): DateToken {
   return {
     source: `\\d{${fewestDigits},2}`,
@@ -70,6 +71,7 @@ export function numberToken(field: NumericField, width: number, fewestDigits = w
   };
 }
 
+/** The hour from 1 to 12. */
 export function clockHourToken(width: number, fewestDigits = width): DateToken {
   return {
     source: `(?:1[0-2]|0${fewestDigits === 1 ? '?' : ''}[1-9])`,
@@ -101,6 +103,7 @@ export function nameToken(field: NamedField, names: readonly string[]): DateToke
   };
 }
 
+/** The digits after a second's decimal point. */
 export function fractionToken(width: number): DateToken {
   return {
     source: `\\d{${width}}`,
@@ -109,6 +112,7 @@ export function fractionToken(width: number): DateToken {
   };
 }
 
+/** Reads any offset, and prints `utc`, since dates print in UTC. */
 export function offsetToken(utc: string): DateToken {
   return {
     source: 'Z|[+-]\\d\\d(?::?\\d\\d)?',

@@ -44,6 +44,7 @@ export const DateTimeFormat = Object.assign(
   { ISO },
 );
 
+/** What `@DateTimeFormat` means for a type: nothing, unless that is a date. */
 export function dateTimeFormat(
   attributes: DateTimeFormatAttributes,
   type: ResolvedType,

@@ -37,6 +37,7 @@ export const NumberFormat = Object.assign(
   { Style },
 );
 
+/** What `@NumberFormat` means for a type: nothing, unless that is numeric. */
 export function numberFormat(attributes: NumberFormatAttributes, type: ResolvedType): TextFormat | undefined {
   if (!(type.kind in NUMBER_PARSERS)) return undefined;
   const parsePlain = NUMBER_PARSERS[type.kind as keyof typeof NUMBER_PARSERS];

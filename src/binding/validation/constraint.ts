@@ -29,6 +29,7 @@ export interface ConstraintValidator<A = object, T = unknown> {
 /** Finds or creates a `ConstraintValidator`. */
 export type Instantiate = <T>(type: ConcreteClass<T>) => T;
 
+/** Whether a value meets one use of a constraint. */
 export type Test = (value: never) => MaybePromise<boolean>;
 
 interface Description<A> {
@@ -90,6 +91,7 @@ export function defineConstraint<A extends object = object, T = unknown>(
   });
 }
 
+/** Creates the annotation for a rule, which checks its attributes where it is written. */
 export function defineRule<A extends object = object, V = never>(name: string, rule: Rule<A>): Constraint<A, V> {
   const annotation = defineAnnotation<A & ConstraintAttributes, 'class' | 'field' | 'parameter', V>(name, {
     main: rule.main,

@@ -12,6 +12,7 @@ const MAILBOX = `(?:${ATOM}(?:\\.${ATOM})*|"(?:[ !#-[\\]-~]|\\\\[ -~])+")`;
 // No part can match the separator after it, so there is only one way to read an address.
 const EMAIL = new RegExp(`^${MAILBOX}@(?:${LABEL}(?:\\.${LABEL})*|\\[(?:IPv6:[a-fA-F\\d:.]+|[\\d.]+)\\])$`);
 
+/** The length of text, bytes or a list, or the number of a map's entries. */
 export function sizeOf(value: unknown): number {
   if (typeof value === 'string' || Array.isArray(value)) return value.length;
   if (value instanceof Set || value instanceof Map) return value.size;
@@ -25,6 +26,7 @@ export function isEmptyUpload(value: unknown): boolean {
   return typeof upload?.isEmpty === 'function' && upload.isEmpty() === true;
 }
 
+/** A number, or the one that text spells. */
 export function magnitudeOf(value: unknown): number | bigint {
   if (typeof value === 'number' || typeof value === 'bigint') return value;
   return typeof value === 'string' ? (parseBigInt(value) ?? parseDecimal(value) ?? NaN) : NaN;
@@ -46,6 +48,7 @@ export function timeUntil(value: unknown): number {
   return time - (time % DAY === 0 ? now - (now % DAY) : now);
 }
 
+/** Goes by its form alone, within the lengths that mail allows. */
 export function isEmailAddress(text: string): boolean {
   if (text.length > 320) return false;
   const at = text.lastIndexOf('@');

@@ -4,6 +4,7 @@ import type { Errors } from './errors';
 import { type Step, ViolationBudget, pathOfSteps } from './violations';
 import { readPath } from '../property-path';
 
+/** Whether it is a schema of zod, valibot or the like. */
 export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
   return (value as Partial<StandardSchemaV1> | undefined)?.['~standard'] !== undefined;
 }

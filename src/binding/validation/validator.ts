@@ -40,6 +40,7 @@ export const ValidationUtils = {
   },
 };
 
+/** Throws if the validator is not for the target's class. */
 export function checkSupport(validator: Validator, target: unknown): void {
   if (target == null || validator.supports(classOf(target))) return;
   throw new WebMvcError(

@@ -19,6 +19,7 @@ export class ViolationBudget {
   }
 }
 
+/** The field of an error, such as `lines[2].quantity`. Long keys are cut short. */
 export function pathOfSteps(steps: readonly Step[]): string {
   return printPath(
     steps.map((step) => ({

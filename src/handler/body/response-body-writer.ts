@@ -28,6 +28,7 @@ export type BeforeWrite = (body: unknown, selection: BodySelection) => unknown;
 
 type Producible = readonly MediaType[] | undefined;
 
+/** What an application can choose about the writing of bodies. */
 export interface BodySettings {
   readonly converters: readonly HttpMessageConverter[];
   readonly negotiation: ContentNegotiationStrategy;

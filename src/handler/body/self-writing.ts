@@ -12,6 +12,7 @@ export function declareType(response: HttpServletResponse, type: MediaType | und
   else response.setHeader('X-Content-Type-Options', 'nosniff');
 }
 
+/** Lets a body write itself, unless the response can have none. */
 export async function writeStreaming(body: StreamingResponseBody, response: HttpServletResponse): Promise<void> {
   if (!takesBody(response)) return;
   const output = response.getOutputStream();

@@ -31,6 +31,7 @@ export const RestControllerAdvice = defineAnnotation<ControllerAdviceAttributes,
 
 type ErrorClasses = OneOrMany<Class<Error>>;
 
+/** The attributes of `@ExceptionHandler`. */
 export interface ExceptionHandlerAttributes {
   /** By default, the classes of the method's error parameters. */
   exception?: ErrorClasses;
@@ -51,6 +52,7 @@ export const ExceptionHandler = defineAnnotation<ExceptionHandlerAttributes, 'me
 /** Sets up the `WebDataBinder` for the named form objects and parameters, or for all. */
 export const InitBinder = defineAnnotation<{ value?: OneOrMany<string> }, 'method', OneOrMany<string>>('InitBinder');
 
+/** The attributes of `@SessionAttributes`. */
 export interface SessionAttributesAttributes {
   names?: OneOrMany<string>;
   /** The same as `names`. */

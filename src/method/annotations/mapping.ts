@@ -17,6 +17,7 @@ export interface MappingAttributes {
   name?: string;
 }
 
+/** The attributes of `@RequestMapping`. */
 export interface RequestMappingAttributes extends MappingAttributes {
   /** With none, every method. */
   method?: Methods;
@@ -45,6 +46,7 @@ export const PatchMapping = shortcut('PatchMapping', RequestMethod.PATCH);
 /** `@RequestMapping` for DELETE. */
 export const DeleteMapping = shortcut('DeleteMapping', RequestMethod.DELETE);
 
+/** The attributes of `@CrossOrigin`. */
 export interface CrossOriginAttributes {
   origins?: Texts;
   /** The same as `origins`. */

@@ -2,6 +2,7 @@ import type { Type } from '../../binding/types';
 import { type Annotation, defineAnnotation } from '../../core/annotation';
 import type { Class } from '../../core/classes';
 
+/** The attributes of `@RequestBody`. */
 export interface BodyAttributes {
   /** Needed for what TypeScript erases: `Integer`, `[T]`, an enum, `mapOf(T)`. */
   type?: Type;
@@ -9,6 +10,7 @@ export interface BodyAttributes {
   required?: boolean;
 }
 
+/** The attributes of `@RequestParam` and its kin. */
 export interface NamedValueAttributes extends BodyAttributes {
   name?: string;
   /** The same as `name`. */
@@ -53,6 +55,7 @@ export const RequestBody = defineAnnotation<BodyAttributes, 'parameter', Class |
   mainIsClass: true,
 });
 
+/** The attributes of `@ModelAttribute`. */
 export interface ModelAttributeAttributes {
   /** By default the class's, as in `orderForm`. */
   name?: string;

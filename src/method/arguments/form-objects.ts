@@ -106,6 +106,7 @@ function maySupply({ parameter, scope }: Site, type: ResolvedType, name: string)
   ].some((method) => isModelMethod(method) && (attributeNameOf(method) ?? name) === name);
 }
 
+/** Whether it has declared fields, which a request can fill. */
 export function isFormClass(type: ResolvedType): boolean {
   return type.kind === 'object' && fieldsOf(type.class).length > 0;
 }

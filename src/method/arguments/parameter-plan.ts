@@ -23,6 +23,7 @@ export interface Site {
 /** Plans the parameters of one kind, and passes over the others. */
 export type Planner = (site: Site) => ParameterPlan | undefined;
 
+/** `problem` follows "OrderController.list, parameter 2". */
 export function badParameter(where: MethodParameter | string, problem: string): WebMvcError {
   return new WebMvcError('WEBMVC_BAD_HANDLER_PARAMETER', `${String(where)} ${problem}`);
 }

@@ -14,6 +14,7 @@ import { planNamedValue } from './named-values';
 import { badParameter, type ParameterPlan, type Planner, type Site } from './parameter-plan';
 import { planUpload } from './uploads';
 
+/** A parameter with its plan. */
 export interface PlannedParameter extends ParameterPlan {
   readonly parameter: MethodParameter;
 }

@@ -22,6 +22,7 @@ import {
   MissingServletRequestParameterException,
 } from './exceptions';
 
+/** What any annotation of a named value can say. */
 export type SourceAttributes = NamedValueAttributes & { pathVar?: string };
 type Values = ReadonlyMap<string, readonly string[]>;
 
@@ -37,6 +38,7 @@ export interface Source {
   missing?(name: string, wasBlank: boolean): Error;
 }
 
+/** One for each annotation of a named value. */
 export const SOURCES: readonly Source[] = [
   {
     annotation: RequestParam,
@@ -88,6 +90,7 @@ export const SOURCES: readonly Source[] = [
   },
 ];
 
+/** The decoded variables of the pattern that matched. */
 export function pathVariablesOf(request: HttpServletRequest): Record<string, string> | undefined {
   return request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE);
 }

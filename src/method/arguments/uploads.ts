@@ -49,6 +49,7 @@ export function planUpload(site: Site): ParameterPlan | undefined {
   return { input: { name, type }, argument };
 }
 
+/** Whether it is a file, or a list or map of files. */
 export function holdsFiles(type: ResolvedType): boolean {
   return 'element' in type ? holdsFiles(type.element) : type.class === MultipartFile;
 }
@@ -65,6 +66,7 @@ function allFiles(type: ResolvedType & { element: ResolvedType }, call: Call): u
   return type.class === Map ? new Map(entries) : Object.fromEntries(entries);
 }
 
+/** Without one the parameter could never be filled, so the start stops. */
 export function assertMultipartResolver({ parameter, scope }: Site): void {
   if (scope.environment.context.containsBean('multipartResolver')) return;
   throw badParameter(
@@ -73,6 +75,7 @@ export function assertMultipartResolver({ parameter, scope }: Site): void {
   );
 }
 
+/** The request's parts. If it has none and they are required, that is a 400. */
 export function uploadsOf({ request }: Call, isRequired: boolean): MultipartHttpServletRequest | undefined {
   const uploads = MultipartHttpServletRequest.find(request);
   if (uploads || !isRequired) return uploads;

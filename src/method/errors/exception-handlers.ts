@@ -21,6 +21,7 @@ export interface Failure {
   readonly handler: object | undefined;
 }
 
+/** An `@ExceptionHandler` method, ready to call. */
 export interface ExceptionHandlerMethod {
   readonly invocable: Invocable;
   readonly results: Results;

@@ -19,6 +19,7 @@ import type { MethodRoute, Registration } from './registration';
 
 /** The conditions in the order in which they are checked, which is also that in which a near miss is explained. */
 export const CONDITIONS = ['method', 'consumes', 'produces', 'params', 'headers'] as const;
+/** A kind of condition that a mapping can have beside its path. */
 export type Condition = (typeof CONDITIONS)[number];
 
 /** What conditions ask of a request. A header that cannot be read meets none. */

@@ -11,9 +11,11 @@ interface MediaTypeRule {
 /** Most specific first. None means no condition. */
 export type MediaTypeRules = readonly MediaTypeRule[];
 
+/** Shared, so that two mappings without rules compare by identity. */
 export const NO_RULES: MediaTypeRules = [];
 const ANYTHING: MediaTypeRules = [{ type: MediaType.ALL, isNegated: false }];
 
+/** Reads texts such as `text/html` and `!text/xml`. */
 export function parseRules(texts: readonly string[]): MediaTypeRules {
   const rules = [...new Set(texts)].map((text) => ({
     type: MediaType.parseMediaType(text.replace(/^!/, '')),
@@ -22,6 +24,7 @@ export function parseRules(texts: readonly string[]): MediaTypeRules {
   return rules.length === 0 ? NO_RULES : rules.sort((a, b) => bySpecificity(a.type, b.type));
 }
 
+/** The reverse of `parseRules`. */
 export function describeRules(rules: MediaTypeRules): string[] {
   return rules.map(({ type, isNegated }) => `${isNegated ? '!' : ''}${type.toString()}`);
 }
@@ -49,6 +52,7 @@ export function matchProduces(rules: MediaTypeRules, accepted: readonly MediaTyp
   return MediaType.ALL.isPresentIn(welcome) && rules.every(({ isNegated }) => isNegated) ? NO_RULES : undefined;
 }
 
+/** Negative if the first has the more specific rule. Any rule beats none. */
 export function compareConsumes([a]: MediaTypeRules, [b]: MediaTypeRules): number {
   return a && b ? bySpecificity(a.type, b.type) : Number(!a) - Number(!b);
 }
@@ -69,6 +73,7 @@ export function compareProduces(first: MediaTypeRules, second: MediaTypeRules, a
   return 0;
 }
 
+/** Sorts the more specific type first. */
 export function bySpecificity(a: MediaType, b: MediaType): number {
   return Number(b.isMoreSpecific(a)) - Number(a.isMoreSpecific(b));
 }

@@ -33,6 +33,7 @@ export class NameValueCondition {
   }
 }
 
+/** Takes `name`, `!name`, `name=value` or `name!=value` apart. */
 export function parseExpression(text: string): Expression {
   const [, notName, bareName, name, notValue, value] = EXPRESSION.exec(text)!;
   return { name: bareName ?? name!, value, isNegated: (notName ?? notValue) === '!' };

@@ -7,6 +7,7 @@ import { writeAdviceIn, writeHookOf } from '../body-advice';
 import type { Call, ControllerScope } from '../call';
 import { saveFlashAttributes } from './flash';
 
+/** Sends a body as the answer to a call. */
 export type Write = (call: Call, body: unknown, status?: number, headers?: HttpHeaders) => MaybePromise<void>;
 
 /** Answers with a body, in a type that the mapping produces, and past any `ResponseBodyAdvice`. */

@@ -32,6 +32,7 @@ export function explained(exchange: Exchange, failure: Failure): MaybePromise<Ex
   );
 }
 
+/** In development mode: the explanation of a 4xx, or the stack of a 5xx. */
 export function insightInto({ context }: Exchange, failure: ExplainedFailure): Insight | undefined {
   const { status, message, error, insight } = failure;
   if (!context.development || status < 500) return insight;

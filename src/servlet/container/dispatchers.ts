@@ -12,6 +12,7 @@ import { DispatchedRequest } from './dispatched-request';
 import { runChain } from './filter-chain';
 import { IncludedResponse } from './included-response';
 
+/** `location` starts at the context root, and may have a query. */
 export function dispatcherForPath(context: ServletContext, location: string): ContainerDispatcher {
   if (!location.startsWith('/')) {
     throw new WebMvcError('WEBMVC_BAD_DISPATCH_PATH', `Cannot dispatch to "${location}". Start the path with "/".`);
@@ -27,6 +28,7 @@ export function dispatcherForPath(context: ServletContext, location: string): Co
   );
 }
 
+/** Leaves the request's path as it is. */
 export function dispatcherForName(servlet: ServletRegistration): ContainerDispatcher {
   return new ContainerDispatcher(servlet, undefined);
 }

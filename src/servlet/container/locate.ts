@@ -34,6 +34,7 @@ export function unreadableTarget(url: string): Target {
   return new Target(url.split('?', 1)[0]!, undefined, ROOT, undefined, true);
 }
 
+/** The 404 for a target that no servlet may answer. */
 export function notFound({ uri }: Target): ErrorResponseException {
   return new ErrorResponseException(HttpStatus.NOT_FOUND, `Nothing is served at ${uri}.`, {
     code: 'WEBMVC_NO_SERVLET',

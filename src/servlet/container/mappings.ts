@@ -4,11 +4,13 @@ import type { FilterRegistration, ServletRegistration } from '../registrations';
 import type { DispatcherType } from '../request-dispatcher';
 import type { UrlPattern } from '../url-pattern';
 
+/** A servlet under one of its patterns. */
 export interface ServletMapping {
   readonly pattern: UrlPattern;
   readonly registration: ServletRegistration;
 }
 
+/** Where, and for which dispatches, a filter runs. */
 export interface FilterMapping {
   readonly registration: FilterRegistration;
   readonly dispatcherTypes: readonly DispatcherType[];

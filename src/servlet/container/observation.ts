@@ -27,6 +27,7 @@ const END = channel('webmvc:request:end');
 const PATTERN = 'webmvc.HandlerMapping.bestMatchingPattern';
 const HANDLED_ERROR = 'webmvc.DispatcherServlet.exception';
 
+/** Whether anyone listens on the diagnostics channels. */
 export function isObserved(): boolean {
   return START.hasSubscribers || END.hasSubscribers;
 }

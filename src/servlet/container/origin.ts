@@ -11,6 +11,7 @@ export interface Origin {
 
 const HOST = /^(\[[\da-f:.]+\]|[\w.~-]+)(?::(\d{1,5}))?$/i;
 
+/** The port that a URL of the scheme leaves out. */
 export function defaultPortOf(scheme: string): number {
   return scheme === 'https' ? 443 : 80;
 }
@@ -21,6 +22,7 @@ export function parseHost(text: string): { host: string; port: number | undefine
   return host === undefined ? undefined : { host, port: port === undefined ? undefined : Number(port) };
 }
 
+/** What the socket and the `Host` header show. */
 export function originOf({ socket, headers }: IncomingMessage): Origin {
   const scheme = (socket as Partial<TLSSocket>).encrypted ? 'https' : 'http';
   const named = parseHost(headers.host ?? '');

@@ -4,6 +4,7 @@ import { LimitExceededException } from '../../http/exceptions';
 import { HttpStatus } from '../../http/http-status';
 import { ClientAbortException } from '../client-abort-exception';
 
+/** The body of every request that has none. */
 export const NO_BYTES: Buffer = Buffer.alloc(0);
 
 /** Whether the headers announce any content. */

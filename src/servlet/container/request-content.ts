@@ -12,6 +12,7 @@ import { hasBody, NO_BYTES, readBody } from './request-body';
 const FORM_TYPE = /^\s*application\/x-www-form-urlencoded\s*(;|$)/i;
 const CHARSET = /;\s*charset="?([^";\s]+)/i;
 
+/** Lenient, and cheaper than parsing the media type. */
 export function charsetOf(contentType: string | undefined): string | undefined {
   return contentType === undefined ? undefined : CHARSET.exec(contentType)?.[1];
 }

@@ -5,6 +5,7 @@ import { toArray } from '../../core/records';
 import { ClientAbortException } from '../client-abort-exception';
 import { ResponseHeaders } from './response-headers';
 
+/** A piece of a body. A string goes out as UTF-8. */
 export type Chunk = string | Uint8Array;
 
 /** Compressing middleware adds `flush`. Node has `getRawHeaderNames`, although its types leave it out. */

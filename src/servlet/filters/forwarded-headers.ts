@@ -6,6 +6,7 @@ import { parseHost } from '../container/origin';
 // Each proxy adds its entry at the end of a header, so all are read from the right, and only as far as proxies are
 // trusted. What stands further left is a client's own text, and is not even checked.
 
+/** The headers in which proxies tell of the client's request. */
 export const FORWARDED_HEADERS = [
   'Forwarded',
   'X-Forwarded-For',
@@ -15,7 +16,9 @@ export const FORWARDED_HEADERS = [
   'X-Forwarded-Prefix',
 ] as const;
 
+/** One of `FORWARDED_HEADERS`. */
 export type ForwardedHeaderName = (typeof FORWARDED_HEADERS)[number];
+/** Whether an address is a trusted proxy's. */
 export type Trust = (address: string) => boolean;
 type HeaderSource = (name: ForwardedHeaderName) => string | undefined;
 

@@ -65,6 +65,7 @@ export function findCurrentRequest(user: string): CurrentRequest | undefined {
   );
 }
 
+/** Throws outside a request. `user` is named in the error. */
 export function requireCurrentRequest(user: string): CurrentRequest {
   const current = findCurrentRequest(user);
   if (current) return current;

@@ -87,6 +87,7 @@ export class HttpSession {
 
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
+/** Brings seconds into the range that every store can keep. */
 export function checkedTimeout(seconds: number): number {
   if (typeof seconds === 'number' && !Number.isNaN(seconds)) return Math.max(-1, Math.min(seconds, LONGEST_TIMEOUT));
   throw new WebMvcError('WEBMVC_BAD_SESSION_SETTING', `The session timeout is ${String(seconds)}. Give a number.`);

@@ -12,10 +12,12 @@ const UNSAFE_IN_PATH = /[^\x21-\x3a\x3d-\x7e]+/g;
 
 type SameSite = 'Strict' | 'Lax' | 'None';
 
+/** 192 random bits, safe in a cookie. */
 export function newSessionId(): string {
   return randomFillSync(Buffer.alloc(ID_BYTES)).toString('base64url');
 }
 
+/** Text that cannot be an id of ours never reaches a store. */
 export function isWellFormedId(id: string): boolean {
   return WELL_FORMED_ID.test(id);
 }

@@ -52,6 +52,7 @@ function ofType(wanted: string, test: (actual: MediaType) => boolean): ResultMat
   };
 }
 
+/** The parsed body. One that is no JSON is a mismatch. */
 export function jsonOf(result: MvcResult): unknown {
   try {
     return result.getResponse().getContentAsJson();

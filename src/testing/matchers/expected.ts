@@ -20,10 +20,12 @@ export function expecting(what: string, read: (result: MvcResult) => unknown, ex
   return (result) => check(what, read(result), expected);
 }
 
+/** Throws a mismatch unless the value is as expected. */
 export function check(what: string, actual: unknown, expected: unknown): void {
   if (!matches(actual, expected)) throw mismatch(what, describe(expected), actual);
 }
 
+/** Throws a mismatch unless the condition holds. */
 export function ensure(holds: boolean, what: string, wanted: string, actual: unknown): void {
   if (!holds) throw mismatch(what, wanted, actual);
 }
@@ -79,6 +81,7 @@ function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
+/** Whether its keys show all of its content, as those of a date or a map do not. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }

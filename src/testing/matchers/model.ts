@@ -87,6 +87,7 @@ export function model(): ModelResultMatchers {
   return new ModelResultMatchers();
 }
 
+/** A matcher that runs the test for every name. */
 export function each(names: readonly string[], test: (result: MvcResult, name: string) => void): ResultMatcher {
   return (result) => names.forEach((name) => test(result, name));
 }

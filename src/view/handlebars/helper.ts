@@ -2,6 +2,7 @@ import type { Locale } from '../../core/locale';
 import type { HttpServletRequest } from '../../servlet/request';
 import type { Page } from './page';
 
+/** Values by name: a model, or a helper's `name=value` arguments. */
 export type Hash = Record<string, unknown>;
 
 /** Renders the inside of a block. */

@@ -30,6 +30,7 @@ export function escape(value: unknown): string {
   return typeof safe?.toHTML === 'function' ? safe.toHTML() : escapeText(display(value));
 }
 
+/** Returns the very string if nothing in it needs an entity. */
 export function escapeText(text: string): string {
   let html = '';
   let copied = 0;

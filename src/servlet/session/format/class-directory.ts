@@ -21,6 +21,7 @@ export const Serializable = defineAnnotation<{ value?: string }, 'class', string
 const USES_PRIVATE_NAME = /\bthis\.#[\p{L}_$]/u;
 const NATIVE_CODE = /\{\s*\[native code\]\s*\}$/;
 
+/** Whether the engine implements the class, so that its state is not in fields. */
 export function isBuiltIn(type: Class): boolean {
   return NATIVE_CODE.test(Function.prototype.toString.call(type));
 }

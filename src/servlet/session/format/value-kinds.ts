@@ -25,11 +25,13 @@ type Resolvable = [codes: string[], args: unknown[] | undefined, message: string
 const kindsByTag = new Map<string, ValueKind>();
 const kindsByClass = new Map<Class, ValueKind>();
 
+/** Lets a folder further down have its own class stored. */
 export function defineValueKind<T, P extends unknown[]>(kind: ValueKind<T, P>): void {
   kindsByTag.set(kind.tag, kind);
   kindsByClass.set(kind.type, kind);
 }
 
+/** Nothing for a tag that this release does not know. */
 export function kindTagged(tag: string): ValueKind | undefined {
   return kindsByTag.get(tag);
 }

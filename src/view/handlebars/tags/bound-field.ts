@@ -95,6 +95,7 @@ export function resultOf(page: Page, objectName: string): BindingResult | undefi
   return new BeanPropertyBindingResult(target, objectName, { conversionService, locale: () => page.locale });
 }
 
+/** Fails for a form whose object is not in the model. */
 export function noFormObject(objectName: string): never {
   throw new TypeError(
     `The model has no form object "${objectName}". Add it in the handler, and name it: {{#form "name"}}…{{/form}}.`,

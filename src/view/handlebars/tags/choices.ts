@@ -19,6 +19,7 @@ export function checkbox(call: Call): SafeString {
   return new SafeString(toggle('checkbox', field, choice, { id, ...passed }) + marker(field, passed, 'on'));
 }
 
+/** `{{radiobutton "size" value="M"}}`. */
 export function radiobutton(call: Call): SafeString {
   const field = fieldOf(call);
   const { value, label, ...passed } = call.hash;
@@ -27,11 +28,13 @@ export function radiobutton(call: Call): SafeString {
   return new SafeString(toggle('radio', field, choice, { id: call.page.nextId(field.id), ...passed }));
 }
 
+/** `{{checkboxes "tags" items=allTags}}`: one for each item. */
 export function checkboxes(call: Call): SafeString {
   const field = fieldOf(call);
   return new SafeString(group('checkbox', field, call) + marker(field, call.hash, 'on'));
 }
 
+/** `{{radiobuttons "size" items=sizes}}`: one for each item. */
 export function radiobuttons(call: Call): SafeString {
   return new SafeString(group('radio', fieldOf(call), call));
 }

@@ -5,6 +5,7 @@ import { display, escape, SafeString } from '../values';
 /** Attributes whose `false` is a value, rather than their absence. */
 const SPELLED_OUT = /^(?:aria-|data-|(?:contenteditable|draggable|spellcheck)$)/;
 
+/** Values are escaped. `true` gives a bare attribute, and `false` or nothing gives none. */
 export function startTag(name: string, attributes: Hash): string {
   let html = `<${name}`;
   for (const [attribute, value] of Object.entries(attributes)) {

@@ -27,10 +27,12 @@ export function password({ hash: { showPassword, ...hash }, ...call }: Call): Sa
   return control({ ...call, hash }, 'password', showPassword === true);
 }
 
+/** `{{hidden "version"}}`. */
 export function hidden(call: Call): SafeString {
   return control(call, 'hidden', true);
 }
 
+/** `{{textarea "notes"}}`. */
 export function textarea(call: Call): SafeString {
   const field = fieldOf(call);
   // A browser drops the first line break, which must not be the user's.

@@ -11,6 +11,7 @@ export function contextUrl({ page, args, hash }: Call): string {
   return buildLink(page.request.getContextPath(), args[0], hash);
 }
 
+/** As the client sees it: empty, or such as `/shop`. */
 export function contextPath({ page }: Call): string {
   return page.request.getContextPath();
 }

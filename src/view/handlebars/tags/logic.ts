@@ -25,6 +25,7 @@ export function choose({ args: [condition, then, otherwise] }: Call): unknown {
   return isTruthy(condition) ? then : otherwise;
 }
 
+/** `{{concat "genre." name}}`. */
 export function concat({ args }: Call): string {
   return args.map(display).join('');
 }

@@ -16,6 +16,7 @@ export function theme(call: Call): string {
   throw new TypeError('The request has no theme. Declare a "themeSource" bean that knows its name.');
 }
 
+/** The name of the request's theme, if it has one. */
 export function themeName({ page }: Call): string | undefined {
   return page.theme?.getName();
 }
@@ -30,6 +31,7 @@ export function param({ page, args }: Call): string | undefined {
   return page.request.getParameter(display(args[0]));
 }
 
+/** `{{requestAttribute "user"}}`. */
 export function requestAttribute({ page, args }: Call): unknown {
   return page.request.getAttribute(display(args[0]));
 }
