@@ -106,7 +106,7 @@ function answerFailure(exchange: Exchange, sent: Failure): MaybePromise<void> {
   };
   log(exchange, failure);
   if (exchange.ended) return;
-  const location = canAnswer(exchange) ? exchange.context.errorPages.find(failure) : undefined;
+  const location = canAnswer(exchange) ? exchange.context.errorPages.find(exchange, failure) : undefined;
   if (location === undefined) return andThen(explained(exchange, failure), (known) => report(exchange, known));
   const shown = tryCatch(
     () => showErrorPage(exchange, failure, location),

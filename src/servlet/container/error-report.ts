@@ -10,7 +10,7 @@ import type { Exchange, Failure } from './exchange';
 export function writeErrorReport(exchange: Exchange, failure: Failure): void {
   const { output } = exchange;
   const { status } = failure;
-  const html = wantsHtml(exchange);
+  const html = preferredFormat(exchange) === 'html';
   output.headers.set('Content-Type', html ? 'text/html;charset=UTF-8' : 'application/problem+json');
   output.headers.set('X-Content-Type-Options', 'nosniff');
   addVary(exchange.response, 'Accept');
@@ -35,14 +35,15 @@ export function causeForClient({ status, message, error }: Failure): { detail?: 
   return Object.fromEntries(known.filter(([, value]) => value !== undefined));
 }
 
-function wantsHtml({ incoming, context }: Exchange): boolean {
+/** Whichever of the two the client names first in `Accept`, if either. */
+export function preferredFormat({ incoming, context }: Exchange): 'html' | 'json' | undefined {
   try {
     const accepted = parseAccept(incoming.headers.accept, context.getLimits().acceptEntries);
     const first = accepted.find((type) => type.getQualityValue() > 0 && /html|json/.test(type.getSubtype()));
-    return first?.getSubtype().includes('html') ?? false;
+    return first && (first.getSubtype().includes('html') ? 'html' : 'json');
   } catch {
     // The header may be the very thing that is being reported.
-    return false;
+    return undefined;
   }
 }
 
