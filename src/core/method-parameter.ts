@@ -31,7 +31,7 @@ export class MethodParameter {
     return Array.from({ length }, (_, index) => new MethodParameter(owner, methodName, index, types?.[index]));
   }
 
-  /** @internal A method's return value. `Promise<T>` hides `T`, so `type` is the class of the value that it did return. */
+  /** @internal A method's return value. `Promise<T>` hides `T`, so `type` is the class of what it did return. */
   static forReturnValue(owner: Class, methodName: string, type: Class | undefined): MethodParameter {
     return new MethodParameter(owner, methodName, RETURN_VALUE, type);
   }

@@ -10,6 +10,7 @@ import { ServletInputMessage } from '../servlet/http-messages';
 import type { HttpServletRequest } from '../servlet/request';
 import { HttpServletRequestWrapper } from '../servlet/wrappers';
 import { AttributeMap } from './request-attributes';
+import type { ServerRequest } from './server-request';
 
 interface Parts {
   method: string;
@@ -21,13 +22,13 @@ interface Parts {
 }
 
 /** Makes a changed copy of a request. The path and its variables stay, and the attributes are those of the original. */
-export class ServerRequestBuilder<Request> {
+export class ServerRequestBuilder {
   private readonly parts: Parts;
 
   /** @internal */
   constructor(
     private readonly original: HttpServletRequest,
-    private readonly finish: (changed: HttpServletRequest) => Request,
+    private readonly finish: (changed: HttpServletRequest) => ServerRequest,
   ) {
     this.parts = {
       method: original.getMethod(),
@@ -97,7 +98,7 @@ export class ServerRequestBuilder<Request> {
     return this;
   }
 
-  build(): Request {
+  build(): ServerRequest {
     return this.finish(new ChangedRequest(this.original, { ...this.parts }));
   }
 }

@@ -38,7 +38,7 @@ export class ServerRequest {
   }
 
   /** Starts a changed copy, for a filter to hand on. */
-  static from(other: ServerRequest): ServerRequestBuilder<ServerRequest> {
+  static from(other: ServerRequest): ServerRequestBuilder {
     return new ServerRequestBuilder(other.request, (changed) => new ServerRequest(changed, other.routing));
   }
 

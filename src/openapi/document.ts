@@ -15,7 +15,10 @@ export function createOpenApiDocument(
   const isDispatcher = source instanceof DispatcherServlet;
   const dispatchers = isDispatcher ? [source] : dispatchersIn(source);
   if (dispatchers.some(({ strategies }) => !strategies)) {
-    throw new WebMvcError('WEBMVC_NOT_STARTED', 'There is no OpenAPI document before the application has started.');
+    throw new WebMvcError(
+      'WEBMVC_SERVLET_NOT_STARTED',
+      'There is no OpenAPI document before the application has started.',
+    );
   }
   const [configurer] = dispatchers.flatMap((each) =>
     each.getWebApplicationContext().getOrderedBeans(OpenApiConfigurer),
