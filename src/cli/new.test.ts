@@ -27,6 +27,7 @@ it('makes the project depend on a tarball of the copy that wrote it', async () =
   await webmvc(own, cwd, 'new', '.');
   execFileSync('tar', ['-xzf', manifestIn(cwd).dependencies.webmvc.replace('file:', '')], { cwd });
   expect(readFileSync(join(cwd, 'package', longName), 'utf8')).toBe('marker');
+  expect(Object.keys(manifestIn(cwd, 'package'))).not.toContain('scripts');
   expect(readdirSync(join(cwd, 'package'))).toEqual(['dist', 'package.json', 'template']);
 });
 

@@ -3,11 +3,13 @@ import { ownFiles, ownManifest } from './own-package';
 
 const BLOCK = 512;
 const LONGEST_NAME = 100;
-const ALWAYS_PACKED = ['package.json', 'README.md', 'LICENSE'];
 
 /** This copy of webmvc as npm would pack it. `npm pack` itself would run `prepare`, which an installed copy cannot. */
 export function packOwnPackage(): Buffer {
-  const files = [...ALWAYS_PACKED, ...ownManifest().files].flatMap((path) => [...ownFiles(path)]);
+  const manifest = ownManifest();
+  const files = ['README.md', 'LICENSE', ...manifest.files].flatMap((path) => [...ownFiles(path)]);
+  // It is built already, and npm would ask the user to approve `prepare`.
+  files.push(['package.json', Buffer.from(JSON.stringify({ ...manifest, scripts: undefined }, null, 2))]);
   const entries = files.flatMap(([path, bytes]) => [
     headerOf(`package/${path}`, bytes.length),
     bytes,
