@@ -14,6 +14,7 @@ export interface Command {
   run(operands: string[], options: Options): Promise<string>;
 }
 
+/** An option as `parseArgs` takes it, with its help. */
 export type Option = NonNullable<ParseArgsConfig['options']>[string] & {
   /** What its value is called in the help. */
   readonly value?: string;

@@ -1,5 +1,6 @@
 import type { Command } from './command';
 
+/** The text of `webmvc --help`. */
 export function overview(commands: readonly Command[]): string {
   return `Usage: webmvc COMMAND [OPTIONS]
 
@@ -16,6 +17,7 @@ ENTRY is the application's compiled main file, such as dist/main.js.
 `;
 }
 
+/** The text of `webmvc COMMAND --help`. */
 export function commandHelp(command: Command): string {
   const options = Object.entries(command.options).map(([name, { short, value, help }]): Row => [
     `${short ? `-${short},` : '   '} --${name}${value ? ` ${value}` : ''}`,

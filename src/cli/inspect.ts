@@ -17,6 +17,7 @@ const START_OPTIONS = {
   timeout: { type: 'string', value: 'SECONDS', help: 'How long the application may take to start. By default 60.' },
 } as const;
 
+/** `webmvc routes ENTRY` */
 export const routes: Command = {
   name: 'routes',
   summary: 'List every mapping of every servlet, in dispatch order.',
@@ -25,6 +26,7 @@ export const routes: Command = {
   run: ([entry = ''], options) => inspect(entry, { kind: 'routes' }, options),
 };
 
+/** `webmvc explain ENTRY METHOD URL` */
 export const explain: Command = {
   name: 'explain',
   summary: 'Tell where a request goes, or why it is a 404, 405 or 415.',
@@ -38,6 +40,7 @@ export const explain: Command = {
     inspect(entry, { kind: 'explain', question: questionOf(method, url, (options.header ?? []) as string[]) }, options),
 };
 
+/** `webmvc openapi ENTRY` */
 export const openapi: Command = {
   name: 'openapi',
   summary: 'Print the OpenAPI document.',

@@ -5,8 +5,10 @@ import type { Question } from '../config/diagnosis/probe';
 /** The environment variable that carries a job, as JSON. */
 export const JOB_VARIABLE = 'WEBMVC_INSPECTOR_JOB';
 
+/** What to find out about the application. */
 export type Task = { kind: 'routes' } | { kind: 'explain'; question: Question } | { kind: 'openapi' };
 
+/** A task, with the application that it is about. */
 export interface Job {
   readonly entry: string;
   readonly task: Task;
@@ -16,6 +18,7 @@ export interface Job {
   readonly contextPath: string | undefined;
 }
 
+/** The text for standard output, or for standard error. */
 export type Outcome = { readonly output: string } | { readonly error: string };
 
 /** The application can send messages too, so ours has a name. */

@@ -22,6 +22,7 @@ const SCRIPTS = {
   clean: `node -e "fs.rmSync('dist', { recursive: true, force: true })"`,
 };
 
+/** `webmvc new DIR` */
 export const create: Command = {
   name: 'new',
   summary: 'Write a small project into DIR. No file is overwritten.',

@@ -12,6 +12,7 @@ export interface Manifest {
 /** The copy of webmvc that is running: a checkout, an installed package or npx's cache. */
 export const OWN_ROOT = join(__dirname, '..', '..');
 
+/** The package.json of the copy that is running. */
 export function ownManifest(): Manifest {
   return JSON.parse(readFileSync(join(OWN_ROOT, 'package.json'), 'utf8')) as Manifest;
 }

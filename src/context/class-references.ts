@@ -1,15 +1,10 @@
-import type { Class } from '../core/classes';
+import { type Class, isClass } from '../core/classes';
 import { WebMvcError } from '../core/errors';
 import { type OneOrMany, toArray } from '../core/records';
 import type { ClassReference } from './annotations';
 
 /** What the compiler emits for types that have no class of their own. */
 const VAGUE_TYPES: readonly unknown[] = [Object, Function, Promise];
-
-/** Arrow functions have no prototype. */
-export function isClass(value: unknown): value is Class {
-  return typeof value === 'function' && value.prototype !== undefined;
-}
 
 /** An emitted type, if it tells anything about the value. */
 export function informativeType(emitted: unknown): Class | undefined {

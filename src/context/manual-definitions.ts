@@ -1,11 +1,11 @@
-import { type Class, classOf } from '../core/classes';
+import { type Class, classOf, isClass } from '../core/classes';
 import { toArray } from '../core/records';
 import { CLOSING_METHODS, defineComponent } from './annotated-definitions';
 import { BeanDefinition } from './bean-definition';
 import { ambiguousBean, NoSuchBeanDefinitionException } from './bean-errors';
 import { best } from './bean-registry';
 import { PROTOTYPE, SINGLETON } from './bean-scope';
-import { informativeType, isClass } from './class-references';
+import { informativeType } from './class-references';
 import { isKnownToTsyringe } from './tsyringe-container';
 
 /** What annotations would say of a bean that is registered in code. */

@@ -9,11 +9,10 @@ import {
   Lifecycle,
   type Provider,
 } from 'tsyringe';
-import type { Class } from '../core/classes';
+import { type Class, isClass } from '../core/classes';
 import { defineComponent } from './annotated-definitions';
 import { BeanDefinition } from './bean-definition';
 import { PROTOTYPE, SINGLETON } from './bean-scope';
-import { isClass } from './class-references';
 import { tokenPoint } from './injection-point';
 
 interface Registration {

@@ -34,3 +34,8 @@ export function methodNamesOf(type: Class): string[] {
 export function decapitalize(name: string): string {
   return /^\p{Lu}{2}/u.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
 }
+
+/** Tells a class from `() => Class`: an arrow function has no prototype. */
+export function isClass(value: unknown): value is Class {
+  return typeof value === 'function' && value.prototype !== undefined;
+}

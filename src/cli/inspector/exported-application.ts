@@ -2,7 +2,7 @@ import type { ApplicationSource } from '../../config/deploy';
 import { WebApplicationInitializer } from '../../config/initializers';
 import { Configuration } from '../../context/annotations';
 import { findAnnotation } from '../../core/annotation';
-import { type Class, classOf, lineageOf } from '../../core/classes';
+import { type Class, classOf, isClass, lineageOf } from '../../core/classes';
 import { isOfType, isSubtype } from '../../core/contract';
 
 type Part = WebApplicationInitializer | Class;
@@ -32,8 +32,4 @@ function isConfiguration(value: unknown): value is Part {
 /** A class that is exported beside its subclass or instance is not a second application. */
 function isMadeFrom(part: Part, base: Part): boolean {
   return part !== base && isClass(base) && lineageOf(isClass(part) ? part : classOf(part)).includes(base);
-}
-
-function isClass(value: unknown): value is Class {
-  return typeof value === 'function' && value.prototype !== undefined;
 }

@@ -21,12 +21,14 @@ export interface Explanation extends Verdict {
   readonly nearMisses: readonly NearMiss[];
 }
 
+/** What one handler mapping said to the request. */
 export interface MappingAnswer {
   readonly name: string;
   readonly answer: 'match' | 'no match' | 'refusal' | 'not asked';
   readonly detail?: string;
 }
 
+/** The handler that was chosen, and what runs around it. */
 export interface Winner {
   readonly handler: string;
   readonly pattern: string | undefined;

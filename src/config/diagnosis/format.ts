@@ -3,6 +3,7 @@ import type { Explanation, Winner } from './explain';
 import type { NearMiss } from './near-misses';
 import type { ListedMapping, ListedRoute, ListedServlet, RouteList } from './route-list';
 
+/** For a terminal, in columns. */
 export function formatRoutes({ filters, servlets }: RouteList): string {
   const filterRows = filters.map(({ name, urlPatterns, servletNames, dispatcherTypes }) => [
     name,
@@ -12,6 +13,7 @@ export function formatRoutes({ filters, servlets }: RouteList): string {
   return paragraphs([section('Filters', columns(filterRows)), ...servlets.map(servletLines)]);
 }
 
+/** For a terminal, and for the development error page. */
 export function formatExplanation(explanation: Explanation): string {
   const { method, url, status, summary, servlet, filters, mappings, winner, nearMisses } = explanation;
   const facts = [

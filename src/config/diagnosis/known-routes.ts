@@ -33,7 +33,7 @@ export function knownRoutesOf(mapping: HandlerMapping): KnownRoute[] | undefined
   return mapping instanceof RouterFunctionMapping ? functionRoutesOf(mapping) : undefined;
 }
 
-export function wrongMethod(methods: readonly string[], request: HttpServletRequest): string {
+function wrongMethod(methods: readonly string[], request: HttpServletRequest): string {
   return `wrong method: it takes ${methods.join(', ')}, not ${request.getMethod()}`;
 }
 

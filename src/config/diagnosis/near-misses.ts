@@ -1,12 +1,13 @@
 import { toError } from '../../core/errors';
 import { DispatcherServlet } from '../../dispatcher/dispatcher-servlet';
+import { toUrlPath } from '../../http/uri-encoding';
 import type { HttpServletRequest } from '../../servlet/request';
 import type { ServletContext } from '../../servlet/servlet-context';
 import type { HandlerMapping } from '../../spi/handler-mapping';
 import { type KnownRoute, knownRoutesOf } from './known-routes';
 import { probe, type Question } from './probe';
 import { closestFit, type Mount, readingsOf, whereIs } from './readings';
-import { encode, type Respelling } from './respell';
+import type { Respelling } from './respell';
 import { prefixesOf } from './route-list';
 
 /** A route that almost takes a request. */
@@ -80,7 +81,7 @@ export class NearMissSearch {
     // It would be near every request.
     if (ANY_PATH.test(route.pattern.text)) return undefined;
 
-    const path = encode(base + fitted.path) || '/';
+    const path = toUrlPath(base + fitted.path) || '/';
     const request = probe(this.context, { ...this.question, url: this.question.url.replace(/^[^?]*/, () => path) });
     const objection = await this.objectionTo(request, place);
     const reasons = [...fitted.reasons, ...(objection === undefined ? [] : [objection])];

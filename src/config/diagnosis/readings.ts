@@ -17,6 +17,7 @@ export interface Reading extends Respelling {
   readonly prefix: string;
 }
 
+/** One for each prefix that the path could be meant to have. */
 export function readingsOf(request: HttpServletRequest): Reading[] {
   const context = request.getServletContext();
   const { decoded: path } = request.dispatch.target.path;
@@ -29,6 +30,7 @@ export function readingsOf(request: HttpServletRequest): Reading[] {
     .map((prefix) => ({ prefix, path: path.slice(prefix.length), reasons }));
 }
 
+/** Whether the path lacks the context path. */
 export function isOutsideContext(request: HttpServletRequest): boolean {
   return !hasPathPrefix(parseRequestPath(request.getRequestURI()).decoded, request.getContextPath());
 }
@@ -39,6 +41,7 @@ export function closestFit(readings: readonly Reading[], pattern: RoutePattern, 
   return fits.sort((a, b) => a.reasons.length - b.reasons.length)[0];
 }
 
+/** The end of a reason: which patterns the servlet is on. */
 export function whereIs(servlet: ServletRegistration): string {
   return `its servlet "${servlet.getName()}" is on ${servlet.getMappings().join(', ')}`;
 }

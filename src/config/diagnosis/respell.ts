@@ -1,5 +1,5 @@
 import { isWithinEdits } from '../../core/spelling';
-import { encodePathSegment } from '../../http/uri-encoding';
+import { toUrlPath } from '../../http/uri-encoding';
 import { PathContainer } from '../../path/path-container';
 import type { RoutePattern } from '../../path/route-pattern';
 
@@ -13,11 +13,7 @@ export interface Respelling {
 export function respell(path: string, pattern: RoutePattern): Respelling | undefined {
   const corrected = correctSegments(path, pattern);
   const attempts = [{ path, reasons: [] }, toggleSlash({ path, reasons: [] }), corrected, toggleSlash(corrected)];
-  return attempts.find((attempt) => pattern.match(PathContainer.parsePath(encode(attempt.path))));
-}
-
-export function encode(path: string): string {
-  return path.split('/').map(encodePathSegment).join('/');
+  return attempts.find((attempt) => pattern.match(PathContainer.parsePath(toUrlPath(attempt.path))));
 }
 
 function correctSegments(path: string, pattern: RoutePattern): Respelling {

@@ -13,6 +13,7 @@ export interface RouteList {
   readonly servlets: readonly ListedServlet[];
 }
 
+/** One mapping of a filter. */
 export interface ListedFilter {
   readonly name: string;
   readonly urlPatterns: readonly string[];
@@ -20,6 +21,7 @@ export interface ListedFilter {
   readonly dispatcherTypes: readonly string[];
 }
 
+/** A servlet, with what it maps inside. */
 export interface ListedServlet {
   readonly name: string;
   readonly type: string;
@@ -28,6 +30,7 @@ export interface ListedServlet {
   readonly mappings: readonly ListedMapping[];
 }
 
+/** A handler mapping of a dispatcher. */
 export interface ListedMapping {
   readonly name: string;
   readonly type: string;
@@ -35,6 +38,7 @@ export interface ListedMapping {
   readonly routes: readonly ListedRoute[] | undefined;
 }
 
+/** A handler under one of its patterns. */
 export interface ListedRoute {
   /** With none, any method. */
   readonly methods: readonly string[];

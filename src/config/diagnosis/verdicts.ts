@@ -27,6 +27,7 @@ export interface Verdict {
   readonly summary: string;
 }
 
+/** How a request ends if this is thrown and nothing handles it. */
 export function refusalOf(thrown: unknown): Verdict {
   const error = toError(thrown);
   const status = error instanceof ErrorResponseException ? error.getStatusCode() : HttpStatus.INTERNAL_SERVER_ERROR;

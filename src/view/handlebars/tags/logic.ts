@@ -3,14 +3,23 @@ import { display, isTruthy, SafeString } from '../values';
 
 // A test is a value, as in `{{#if (eq a b)}}`, or a block: `{{#eq a b}}…{{else}}…{{/eq}}`.
 
+/** Equal, where a number equals its text. */
 export const eq: Tag = test(([a, b]) => same(a, b));
+/** The opposite of `eq`. */
 export const ne: Tag = test(([a, b]) => !same(a, b));
+/** Less than. A comparison with a missing value is false. */
 export const lt: Tag = comparison((a, b) => a < b);
+/** At most. */
 export const le: Tag = comparison((a, b) => a <= b);
+/** More than. */
 export const gt: Tag = comparison((a, b) => a > b);
+/** At least. */
 export const ge: Tag = comparison((a, b) => a >= b);
+/** All are true, as `if` has it. */
 export const and: Tag = test((values) => values.every(isTruthy));
+/** Some are true, as `if` has it. */
 export const or: Tag = test((values) => values.some(isTruthy));
+/** False, as `if` has it. */
 export const not: Tag = test(([value]) => !isTruthy(value));
 
 /** Whether a list or set has an element, a map a key, or a text a part. */
