@@ -59,7 +59,9 @@ export async function servletVerdict(registration: ServletRegistration, request:
       return notFound(`${subject} serves files, and the web root has none for the path.`);
   }
   const lacking = servlet instanceof HttpServlet ? lackingMethodOf(servlet, request.getMethod()) : undefined;
-  return lacking ? notAllowed(`${subject} has no ${lacking}.`) : { summary: `${subject} takes the request.` };
+  if (!lacking) return { summary: `${subject} takes the request.` };
+  const status = lacking === 'doPatch' ? HttpStatus.NOT_IMPLEMENTED : HttpStatus.METHOD_NOT_ALLOWED;
+  return { status, summary: `${subject} has no ${lacking}.` };
 }
 
 function lackingMethodOf(servlet: HttpServlet, method: string): string | undefined {
