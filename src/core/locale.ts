@@ -1,4 +1,5 @@
 import { BoundedCache } from './bounded-cache';
+import { WebMvcError } from './errors';
 
 /** `Intl.Locale`, under the name that Spring code uses. */
 export const Locale: typeof Intl.Locale = Intl.Locale;
@@ -20,4 +21,11 @@ const parsed = new BoundedCache(256, (tag: string): Locale | undefined => {
 /** Reads `de-CH` or Java's `de_CH`. Anything that is no language tag gives `undefined`. */
 export function parseLocale(tag: string): Locale | undefined {
   return tag.length > LONGEST_TAG ? undefined : parsed.get(tag);
+}
+
+/** For a setting that takes a locale or its tag. */
+export function toLocale(given: Locale | string): Locale {
+  const locale = typeof given === 'string' ? parseLocale(given) : given;
+  if (locale) return locale;
+  throw new WebMvcError('WEBMVC_BAD_OPTION', `"${String(given)}" is no language tag. Write one such as de-CH.`);
 }

@@ -1,5 +1,5 @@
 import { WebMvcError } from '../core/errors';
-import type { Locale } from '../core/locale';
+import { type Locale, toLocale } from '../core/locale';
 import type { Nullable } from '../core/maybe-async';
 import type { HttpServletRequest } from '../servlet/request';
 import type { HttpServletResponse } from '../servlet/response';
@@ -13,7 +13,8 @@ export class AcceptHeaderLocaleResolver extends LocaleResolver {
   private general = new Map<string, Locale>();
 
   /** The locales to choose from. `de` serves a request for `de-CH`; `de-DE` serves only one for `de-DE`. */
-  setSupportedLocales(locales: readonly Locale[]): void {
+  setSupportedLocales(supported: readonly (Locale | string)[]): void {
+    const locales = supported.map(toLocale);
     this.supported = new Map(locales.map((locale) => [locale.toString(), locale]));
     const general = locales.filter((locale) => !locale.region).reverse();
     this.general = new Map(general.map((locale) => [locale.language, locale]));
@@ -24,8 +25,8 @@ export class AcceptHeaderLocaleResolver extends LocaleResolver {
   }
 
   /** For a request that has no `Accept-Language`, or asks for nothing that is supported. */
-  setDefaultLocale(locale: Nullable<Locale>): void {
-    this.defaultLocale = locale ?? undefined;
+  setDefaultLocale(locale: Nullable<Locale | string>): void {
+    this.defaultLocale = locale == null ? undefined : toLocale(locale);
   }
 
   resolveLocale(request: HttpServletRequest): Locale {

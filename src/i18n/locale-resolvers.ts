@@ -1,5 +1,5 @@
 import { WebMvcError } from '../core/errors';
-import { DEFAULT_LOCALE, type Locale, parseLocale } from '../core/locale';
+import { DEFAULT_LOCALE, type Locale, parseLocale, toLocale } from '../core/locale';
 import type { Nullable } from '../core/maybe-async';
 import type { HttpServletRequest } from '../servlet/request';
 import type { HttpServletResponse } from '../servlet/response';
@@ -10,14 +10,23 @@ type LocaleFunction = (request: HttpServletRequest) => Locale;
 
 const clientsLocale: LocaleFunction = (request) => request.getLocale();
 
+function fixedOrClients(given: Nullable<Locale | string>): LocaleFunction {
+  if (given == null) return clientsLocale;
+  const locale = toLocale(given);
+  return () => locale;
+}
+
 /** Gives every request the same locale: by default English, whatever the machine's own is. */
 export class FixedLocaleResolver extends LocaleResolver {
-  constructor(private locale: Locale = DEFAULT_LOCALE) {
+  private locale: Locale;
+
+  constructor(locale: Locale | string = DEFAULT_LOCALE) {
     super();
+    this.locale = toLocale(locale);
   }
 
-  setDefaultLocale(locale: Nullable<Locale>): void {
-    this.locale = locale ?? DEFAULT_LOCALE;
+  setDefaultLocale(locale: Nullable<Locale | string>): void {
+    this.locale = toLocale(locale ?? DEFAULT_LOCALE);
   }
 
   resolveLocale(_request: HttpServletRequest): Locale {
@@ -41,8 +50,8 @@ export class CookieLocaleResolver extends PreferenceCookie implements LocaleReso
   }
 
   /** For a user who has chosen none. Without it, `Accept-Language` decides. */
-  setDefaultLocale(locale: Nullable<Locale>): void {
-    this.defaultLocale = locale ? () => locale : clientsLocale;
+  setDefaultLocale(locale: Nullable<Locale | string>): void {
+    this.defaultLocale = fixedOrClients(locale);
   }
 
   setDefaultLocaleFunction(defaultLocale: (request: HttpServletRequest) => Locale): void {
@@ -73,8 +82,8 @@ export class SessionLocaleResolver extends LocaleResolver {
   }
 
   /** For a user who has chosen none. Without it, `Accept-Language` decides. */
-  setDefaultLocale(locale: Nullable<Locale>): void {
-    this.defaultLocale = locale ? () => locale : clientsLocale;
+  setDefaultLocale(locale: Nullable<Locale | string>): void {
+    this.defaultLocale = fixedOrClients(locale);
   }
 
   setDefaultLocaleFunction(defaultLocale: (request: HttpServletRequest) => Locale): void {
