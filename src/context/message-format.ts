@@ -7,7 +7,10 @@ type Part = (args: readonly unknown[]) => string;
 const ELEMENT = /^\s*(\d+)\s*(?:,\s*(\w+)\s*(?:,([^]*))?)?$/;
 const CHOICE = /^\s*([^#<≤]+)([#<≤])([^]*)$/;
 
-/** A pattern cannot be compiled, or does not fit its arguments. */
+/** A pattern cannot be compiled, or does not fit its arguments. */ const NUMBERING =
+  ". For a constraint, {0} is the field's name and the attributes follow in alphabetical order: " +
+  '@Size has max as {1} and min as {2}';
+
 export class InvalidMessageError extends WebMvcError {
   constructor(pattern: string, cause: unknown) {
     super(
@@ -43,7 +46,8 @@ function compile(pattern: string, locales: string[]): Part {
     else if (char === "'") isQuoted = !isQuoted;
     else if (char !== '{' || isQuoted) text += char;
     else {
-      const end = closingBrace(pattern, at);
+      const end = findClosingBrace(pattern, at);
+      if (end === undefined) throw new Error('a brace is not closed');
       parts.push(text, compileElement(pattern.slice(at + 1, end), locales));
       [text, at] = ['', end];
     }
@@ -52,7 +56,22 @@ function compile(pattern: string, locales: string[]): Part {
   return (args) => parts.map((part) => (typeof part === 'string' ? part : part(args))).join('');
 }
 
-function closingBrace(pattern: string, start: number): number {
+/** Whether an apostrophe that was meant as text, as in `It's {0}` or `l'article {0} n'est`, quotes an argument. */
+export function hidesArgument(pattern: string): boolean {
+  const text = pattern.replaceAll("''", ' ');
+  for (let at = 0; at < text.length; at++) {
+    // Inside an argument, apostrophes have other rules.
+    if (text[at] === '{') at = findClosingBrace(text, at) ?? text.length;
+    if (text[at] !== "'") continue;
+    const end = text.indexOf("'", at + 1);
+    const isText = end < 0 || /\p{L}/u.test(text[at - 1] ?? '');
+    if (isText && /\{\s*\d/.test(text.slice(at, end < 0 ? undefined : end))) return true;
+    at = end < 0 ? text.length : end;
+  }
+  return false;
+}
+
+function findClosingBrace(pattern: string, start: number): number | undefined {
   // In ICU's elements an apostrophe quotes only before a brace, so that `one {l'heure}` is plain text.
   const isIcu = /^\{[^,{}]*,\s*(plural|select)/.test(pattern.slice(start));
   let depth = 0;
@@ -64,12 +83,12 @@ function closingBrace(pattern: string, start: number): number {
     else if (!isQuoted && char === '{') depth++;
     else if (!isQuoted && char === '}' && --depth === 0) return at;
   }
-  throw new Error('a brace is not closed');
+  return undefined;
 }
 
 function compileElement(element: string, locales: string[]): Part {
   const [, position, kind, style = ''] = ELEMENT.exec(element) ?? [];
-  if (position === undefined) throw new Error(`{${element}} does not start with an argument's number`);
+  if (position === undefined) throw new Error(`{${element}} does not start with an argument's number${NUMBERING}`);
   const index = Number(position);
   const format = valueFormat(kind?.toLowerCase(), style.trim(), locales);
   const part: Part = format

@@ -1,9 +1,11 @@
 import { resolve } from 'node:path';
 import { lazy } from '../core/lazy';
-import { Locale } from '../core/locale';
+import { Locale, toLocale } from '../core/locale';
+import { consoleLogger, type Logger } from '../core/logger';
 import type { Nullable } from '../core/maybe-async';
 import { checkedCharset, isUtf8Charset } from '../http/charset';
 import { AbstractMessageSource } from './abstract-message-source';
+import type { ApplicationContext } from './application-context';
 import { ResourceBundle } from './resource-bundle';
 
 const systemLocale = lazy(() => new Locale(new Intl.DateTimeFormat().resolvedOptions().locale));
@@ -16,6 +18,8 @@ export class ResourceBundleMessageSource extends AbstractMessageSource {
   private defaultLocale: Locale | undefined;
   private fallbackToSystemLocale = false;
   private cacheMillis = Infinity;
+  private logger: Logger = consoleLogger();
+  private readonly warned = new Set<string>();
   private loaded: { readonly bundles: readonly ResourceBundle[]; readonly at: number } | undefined;
 
   /** A bundle's path without locale and extension, such as `i18n/messages`. */
@@ -46,8 +50,8 @@ export class ResourceBundleMessageSource extends AbstractMessageSource {
   }
 
   /** The locale that stands in for one with no file of its own. */
-  setDefaultLocale(locale: Nullable<Locale>): void {
-    this.defaultLocale = locale ?? undefined;
+  setDefaultLocale(locale: Nullable<Locale | string>): void {
+    this.defaultLocale = locale == null ? undefined : toLocale(locale);
   }
 
   /** Makes the machine's locale the default one. Off, unlike in Spring. */
@@ -63,6 +67,10 @@ export class ResourceBundleMessageSource extends AbstractMessageSource {
   /** Has the files read again for the next message. */
   clearCache(): void {
     this.loaded = undefined;
+  }
+
+  setApplicationContext(context: ApplicationContext): void {
+    this.logger = context.getLogger();
   }
 
   /** Reads the files, so that a missing one stops the start. */
@@ -91,6 +99,10 @@ export class ResourceBundleMessageSource extends AbstractMessageSource {
     if (this.loaded && Date.now() - this.loaded.at < this.cacheMillis) return this.loaded.bundles;
     const bundles = this.basenames.map((name) => ResourceBundle.load(name, this.baseDirectory, this.legacyEncoding));
     this.loaded = { bundles, at: Date.now() };
+    for (const warning of bundles.flatMap((bundle) => bundle.warnings)) {
+      if (!this.warned.has(warning)) this.logger.warn({}, warning);
+      this.warned.add(warning);
+    }
     return bundles;
   }
 }

@@ -5,6 +5,7 @@ import { WebMvcError } from '../core/errors';
 import { type Locale, parseLocale } from '../core/locale';
 import { decodeTextFile } from '../http/charset';
 import { fallbackTags } from './locale-fallback';
+import { hidesArgument } from './message-format';
 
 type Messages = ReadonlyMap<string, string>;
 
@@ -18,7 +19,20 @@ const NOT_LATIN = /[\xc2\xc3][\x80-\xbf]|[\x80-\xff]{5}/;
 
 /** All the files of one basename, read at once, so that no locale ever becomes part of a path. */
 export class ResourceBundle {
-  private constructor(private readonly byTag: ReadonlyMap<string, Messages>) {}
+  private readonly byTag = new Map<string, Messages>();
+  /** The messages that will not read as they were meant to. */
+  readonly warnings: string[] = [];
+
+  private constructor(files: readonly [tag: string, file: string][], legacyEncoding: string | undefined) {
+    for (const [tag, file] of files) {
+      const messages = read(file, legacyEncoding);
+      this.byTag.set(tag, messages);
+      for (const [code, pattern] of messages) {
+        if (hidesArgument(pattern))
+          this.warnings.push(`An apostrophe hides an argument of "${code}" in ${file}. Double it, as in It''s {0}.`);
+      }
+    }
+  }
 
   static load(basename: string, baseDirectory: string, legacyEncoding: string | undefined): ResourceBundle {
     const name = basename.replace(/^(classpath:\/?|file:)/, '');
@@ -27,7 +41,7 @@ export class ResourceBundle {
     const files = [path, resolve(baseDirectory, name.replaceAll('.', '/'))]
       .map(filesOf)
       .find((each) => each.length > 0);
-    if (files) return new ResourceBundle(new Map(files.map(([tag, file]) => [tag, read(file, legacyEncoding)])));
+    if (files) return new ResourceBundle(files, legacyEncoding);
     throw new WebMvcError(
       'WEBMVC_NO_MESSAGE_BUNDLE',
       `The basename "${basename}" has no file: neither ${path}${EXTENSION} nor one such as ${path}_en${EXTENSION}. ` +
