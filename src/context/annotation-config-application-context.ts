@@ -140,7 +140,9 @@ export class AnnotationConfigApplicationContext extends BeanFactoryContext {
       await this.parent?.refresh();
       await this.onRefresh();
       this.isSealed = true;
-      const read = await new ConfigurationReader(this.getLogger()).read(this.classes, this.scans);
+      const parent = this.parent?.getBeanFactory();
+      const reader = new ConfigurationReader(this.getLogger(), parent?.registry);
+      const read = await reader.read(this.classes, this.scans);
       const definitions = [...this.manualBeans, ...read];
       for (const [target, standIn] of this.replacements) replaceDefinition(definitions, target, standIn);
       StandIns.applyTo(definitions);
@@ -150,7 +152,7 @@ export class AnnotationConfigApplicationContext extends BeanFactoryContext {
         scopeOf: (definition) => this.scopeOf(definition),
         introduce: (bean, name) => this.introduce(bean, name),
       };
-      this.factory = new BeanFactory(definitions, host, this.parent?.getBeanFactory());
+      this.factory = new BeanFactory(definitions, host, parent);
       await startBeans(this.factory, host);
     } catch (error) {
       await this.destroyBeans();

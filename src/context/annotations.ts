@@ -1,4 +1,4 @@
-import { type Annotation, type Decorator, defineAnnotation } from '../core/annotation';
+import { type Annotation, type AnnotationType, type Decorator, defineAnnotation } from '../core/annotation';
 import type { Class } from '../core/classes';
 import type { OneOrMany } from '../core/records';
 import { recordComponent, recordOrigin } from './declarations';
@@ -28,6 +28,15 @@ export interface BeanAttributes {
   initMethod?: string;
   /** By default `close()` or `shutdown()`, if the bean has one. `''` turns that off. */
   destroyMethod?: string;
+}
+
+/** Picks classes: a class with its subclasses, those with an annotation, or those that a test accepts. */
+export type TypeFilter = Class | AnnotationType | ((type: Class) => boolean);
+
+interface ComponentScanAttributes {
+  basePackages?: OneOrMany<string>;
+  /** The components that the scan leaves out. */
+  excludeFilters?: OneOrMany<TypeFilter>;
 }
 
 interface AutowiredAttributes {
@@ -65,16 +74,13 @@ export const Configuration: Stereotype = stereotype('Configuration');
 export const Bean = defineAnnotation<BeanAttributes, 'method', OneOrMany<string>>('Bean', { main: 'name' });
 
 /** Registers the components in folders relative to this file. Bare, it scans this file's folder and below. */
-export const ComponentScan = defineAnnotation<{ basePackages?: OneOrMany<string> }, 'class', OneOrMany<string>>(
-  'ComponentScan',
-  {
-    main: 'basePackages',
-    implies: (_attributes, { type }) => {
-      recordOrigin(type);
-      return [];
-    },
+export const ComponentScan = defineAnnotation<ComponentScanAttributes, 'class', OneOrMany<string>>('ComponentScan', {
+  main: 'basePackages',
+  implies: (_attributes, { type }) => {
+    recordOrigin(type);
+    return [];
   },
-);
+});
 
 /** Registers other classes along with this one. They need no annotation of their own. */
 export const Import = defineAnnotation('Import', { mainIsClass: true }) as Varargs<

@@ -13,6 +13,7 @@ export interface ScanRequest {
   readonly origin: Origin;
   /** Who asks, for errors. */
   readonly source: string;
+  readonly excludes?: (type: Class) => boolean;
 }
 
 const NEEDS_IMPORT = ['ERR_REQUIRE_ESM', 'ERR_REQUIRE_ASYNC_MODULE'];

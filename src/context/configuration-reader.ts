@@ -6,9 +6,11 @@ import { defineBeanMethods, defineComponent, explicitNameOf } from './annotated-
 import { ownAnnotations } from './annotation-reader';
 import { ComponentScan, Import } from './annotations';
 import type { BeanDefinition } from './bean-definition';
+import type { BeanRegistry } from './bean-registry';
 import { classesFrom, classFrom } from './class-references';
 import { ComponentScanner, type ScanRequest } from './component-scanner';
 import { originOf } from './declarations';
+import { anyOf } from './type-filters';
 
 /** Follows `@ComponentScan` and `@Import` from some classes, and lists the beans that they declare in Spring's order. */
 export class ConfigurationReader {
@@ -19,17 +21,33 @@ export class ConfigurationReader {
   /** Each class after those that it scans and imports. */
   private readonly visited: Class[] = [];
 
-  constructor(private readonly logger: Logger) {}
+  constructor(
+    private readonly logger: Logger,
+    private readonly parent: BeanRegistry | undefined,
+  ) {}
 
   async read(classes: readonly Class[], scans: readonly ScanRequest[]): Promise<BeanDefinition[]> {
     for (const type of classes) this.registered.add(type);
     for (const request of scans) await this.scan(request);
     for (const type of classes) await this.visit(type);
+    this.warnOfCopies();
     return this.define();
   }
 
+  private warnOfCopies(): void {
+    const copies = [...this.scanned].filter((type) => this.parent?.componentOf(type));
+    if (copies.length === 0) return;
+    this.logger.warn(
+      {},
+      `The component scan creates a second copy of what a parent context has: ` +
+        `${copies.map(({ name }) => name).join(', ')}. Scan separate folders, or give @ComponentScan excludeFilters.`,
+    );
+  }
+
   private async scan(request: ScanRequest): Promise<void> {
-    const found = (await this.scanner.scan(request)).filter((type) => !this.scanned.has(type));
+    const found = (await this.scanner.scan(request)).filter(
+      (type) => !this.scanned.has(type) && !request.excludes?.(type),
+    );
     for (const type of found) this.scanned.add(type);
     for (const type of found) await this.visit(type);
   }
@@ -100,9 +118,11 @@ function importsOf(type: Class): Class[] {
 
 function scansOf(type: Class): ScanRequest[] {
   return lineageOf(type).flatMap((link) =>
-    ownAnnotations(ComponentScan, link)
-      .flatMap((use) => toArray(use.basePackages ?? '.'))
-      .map((folder) => ({ folder, origin: originOf(link)!, source: `@ComponentScan on ${link.name}` })),
+    ownAnnotations(ComponentScan, link).flatMap(({ basePackages = '.', excludeFilters }) => {
+      const source = `@ComponentScan on ${link.name}`;
+      const excludes = anyOf(toArray(excludeFilters), source);
+      return toArray(basePackages).map((folder) => ({ folder, origin: originOf(link)!, source, excludes }));
+    }),
   );
 }
 
