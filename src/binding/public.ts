@@ -13,7 +13,7 @@ export {
 export { WebDataBinder } from './form/web-data-binder';
 export { DateFormatter, DateTimeFormat } from './format/date-time-format';
 export { NumberFormat, NumberStyleFormatter } from './format/number-format';
-export { Integer, mapOf, type ResolvedType, setOf, type Type } from './types';
+export { Integer, mapOf, oneOf, type ResolvedType, setOf, type Type } from './types';
 export { BeanPropertyBindingResult } from './validation/bean-property-binding-result';
 export {
   type Constraint,

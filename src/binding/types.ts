@@ -18,8 +18,17 @@ export class ContainerType {
   ) {}
 }
 
-/** Names a type that TypeScript erases: a class, `Integer`, `[T]`, an enum, `mapOf(T)`, `setOf(T)` or `() => T`. */
-export type Type = Class | BigIntConstructor | readonly Type[] | EnumObject | ContainerType | (() => Type);
+/** What `oneOf` returns: an enum whose members are named as their values. */
+export class LiteralsType implements EnumType {
+  readonly kind = 'enum';
+  readonly class: Class = Object;
+
+  constructor(readonly members: ReadonlyMap<string, string | number>) {}
+}
+
+/** Names an erased type: a class, `Integer`, `[T]`, an enum, `oneOf(...)`, `mapOf(T)`, `setOf(T)` or `() => T`. */
+export type Type =
+  Class | BigIntConstructor | readonly Type[] | EnumObject | ContainerType | LiteralsType | (() => Type);
 
 /** Values by string key: a `Map` where that is the declared type or the second argument, else a record. */
 export function mapOf(value: Type, container: MapConstructor | ObjectConstructor = Object): Type {
@@ -29,6 +38,11 @@ export function mapOf(value: Type, container: MapConstructor | ObjectConstructor
 /** A `Set`. Where the compiler emits types, `[T]` on something declared as a `Set` means the same. */
 export function setOf(element: Type): Type {
   return new ContainerType('list', Set, element);
+}
+
+/** A union of literals: `oneOf('S', 'M')` for `'S' | 'M'`. It binds as an enum does. */
+export function oneOf(...values: readonly (string | number)[]): Type {
+  return new LiteralsType(new Map(values.map((value) => [String(value), value])));
 }
 
 /** The types that have no parts. `any` is whatever was parsed. */
@@ -96,6 +110,9 @@ export function resolveType(type: Type | ResolvedType, where = 'A declaration'):
   );
 }
 
+/** Why the compiler emits `Function` for a class, to follow the name of a parameter or field. */
+export const TYPE_ONLY_IMPORT = 'is a function, or a class from an "import type". Remove "type" from the import';
+
 /**
  * The type of a parameter or field: the one written out, else the one that the compiler emitted.
  * `remedy` turns an example such as `[Integer]` into the annotation that the user should write.
@@ -115,7 +132,13 @@ export function declaredType(
     case undefined:
       return refuse('has no type at run time. Turn on "emitDecoratorMetadata", or name it', 'String');
     case Object:
-      return refuse('is a union, an interface or has no type annotation, so its type is erased. Name it', 'String');
+      return refuse(
+        'is a union, an interface or has no type annotation, so its type is erased. ' +
+          'Annotate it with one type, such as ": string", or name it',
+        'String',
+      );
+    case Function:
+      throw new WebMvcError(code, `${where} ${TYPE_ONLY_IMPORT}.`);
     case Array:
       return refuse('is an array of unknown elements. Name them', '[Integer]');
     case Set:

@@ -16,6 +16,8 @@ import {
 } from '../servlet/web-application-context';
 import type { HandlerMapping } from '../spi/handler-mapping';
 import { DispatcherAttribute } from '../spi/request-context-utils';
+import { assertNoUnresolvedView } from '../spi/unresolved-view';
+import { warnOfUnmappedControllers } from './misplaced-beans';
 import { RequestFlow } from './request-flow';
 import { adapterFor, attributesOf, type Detection, findStrategies, type Strategies } from './strategies';
 
@@ -116,6 +118,7 @@ export class DispatcherServlet extends HttpServlet {
       for (const handler of mapping.listHandlers?.() ?? [])
         await adapterFor(this.strategies, handler).prepare?.(handler);
     }
+    warnOfUnmappedControllers(this.context, this.strategies.handlerMappings);
   }
 
   override service(request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {
@@ -130,6 +133,7 @@ export class DispatcherServlet extends HttpServlet {
   }
 
   protected noHandlerFound(request: HttpServletRequest, response: HttpServletResponse): void {
+    assertNoUnresolvedView(request);
     const error = new NoHandlerFoundException(request.getMethod(), request.getRequestURI());
     if (this.throwExceptionIfNoHandlerFound) throw error;
     response.sendError(HttpStatus.NOT_FOUND, error.message);

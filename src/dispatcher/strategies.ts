@@ -1,9 +1,11 @@
+import { Component } from '../context/annotations';
 import type { ApplicationContext } from '../context/application-context';
-import type { Class } from '../core/classes';
-import { isSubtype } from '../core/contract';
+import { findAnnotation } from '../core/annotation';
+import { type Class, classOf } from '../core/classes';
 import { WebMvcError } from '../core/errors';
 import { mapInTurn } from '../core/maybe-async';
 import type { AttributeSource } from '../servlet/container/attributes';
+import { Controller } from '../spi/controller';
 import { FlashMapManager } from '../spi/flash-map';
 import { HandlerAdapter } from '../spi/handler-adapter';
 import { HandlerExceptionResolver } from '../spi/handler-exception-resolver';
@@ -14,6 +16,7 @@ import { DispatcherAttribute } from '../spi/request-context-utils';
 import { ThemeResolver, ThemeSource } from '../spi/theme';
 import { RequestToViewNameTranslator, ViewResolver } from '../spi/view';
 import { DEFAULTS } from './default-strategies';
+import { warnOfMisnamedStrategies } from './misplaced-beans';
 
 /** For each kind of which there can be several: whether to take all beans of the type, or the one with its name. */
 export interface Detection {
@@ -38,14 +41,6 @@ export interface Strategies {
   readonly viewResolvers: readonly ViewResolver[];
 }
 
-const FOUND_BY_NAME: Record<string, Class> = {
-  multipartResolver: MultipartResolver,
-  localeResolver: LocaleResolver,
-  themeResolver: ThemeResolver,
-  flashMapManager: FlashMapManager,
-};
-
-/** Takes them from the context's beans, and initialises a default for each kind that has none. */
 export async function findStrategies(context: ApplicationContext, detectAll: Detection): Promise<Strategies> {
   warnOfMisnamedStrategies(context);
   const named = <T>(name: string, type: Class<T>): T | undefined =>
@@ -71,18 +66,17 @@ export async function findStrategies(context: ApplicationContext, detectAll: Det
   };
 }
 
-/** As in Spring, `@Bean cookieLocaleResolver()` has no effect. Unlike there, the application is told. */
-function warnOfMisnamedStrategies(context: ApplicationContext): void {
-  for (const [name, type] of Object.entries(FOUND_BY_NAME)) {
-    if (context.containsBean(name)) continue;
-    const other = context.getBeanDefinitionNames().find((each) => isSubtype(context.getType(each) ?? Object, type));
-    if (other) context.getLogger().warn({}, `The ${type.name} "${other}" is not used. Name the bean "${name}".`);
-  }
-}
-
-/** The first adapter that supports the handler. There must be one. */
 export function adapterFor({ handlerAdapters }: Strategies, handler: object): HandlerAdapter {
   for (const adapter of handlerAdapters) if (adapter.supports(handler)) return adapter;
+  const type = classOf(handler);
+  const name = findAnnotation(Component, type)?.value;
+  if (name?.startsWith('/') && findAnnotation(Controller, type)) {
+    throw new WebMvcError(
+      'WEBMVC_NO_ADAPTER',
+      `"${name}" on the controller ${type.name} is the bean's name, not a prefix for its paths. ` +
+        `Move it to @RequestMapping('${name}') on the class.`,
+    );
+  }
   const known = handlerAdapters.map((adapter) => adapter.constructor.name).join(', ');
   throw new WebMvcError(
     'WEBMVC_NO_ADAPTER',

@@ -5,6 +5,7 @@ import { toUrlPath } from '../http/uri-encoding';
 import { HttpServlet } from '../servlet/http-servlet';
 import type { HttpServletRequest } from '../servlet/request';
 import type { HttpServletResponse } from '../servlet/response';
+import { assertNoUnresolvedView } from '../spi/unresolved-view';
 import { FileCache } from './file-cache';
 import { findFile, type Found, isPrivatePath } from './find-file';
 import { isPlainGet, sendFile, withFile } from './send-file';
@@ -120,6 +121,7 @@ function redirectToFolder(path: string, request: HttpServletRequest, response: H
 
 /** The path of a forward is the application's own business: the client is told only what it asked for. */
 function notFound(request: HttpServletRequest, response: HttpServletResponse): void {
+  assertNoUnresolvedView(request);
   const { exchange, dispatch } = request;
   if (!isClientsPath(request)) {
     exchange.context

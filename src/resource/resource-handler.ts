@@ -6,6 +6,7 @@ import type { HttpServletResponse } from '../servlet/response';
 import type { ServletContext } from '../servlet/servlet-context';
 import type { HttpRequestHandler } from '../spi/controller';
 import { HandlerMapping } from '../spi/handler-mapping';
+import { assertNoUnresolvedView } from '../spi/unresolved-view';
 import { FileCache } from './file-cache';
 import { findFile, type Found, isPrivatePath } from './find-file';
 import { resolveLocation, type ResourceLocation } from './locations';
@@ -69,7 +70,10 @@ export class ResourceHttpRequestHandler extends WebContentGenerator implements H
     request: HttpServletRequest,
     response: HttpServletResponse,
   ): MaybePromise<void> {
-    if (!(found instanceof StaticFile)) throw new NoResourceFoundException(request.getMethod(), path);
+    if (!(found instanceof StaticFile)) {
+      assertNoUnresolvedView(request);
+      throw new NoResourceFoundException(request.getMethod(), path);
+    }
     return withFile(found, () => {
       if (!this.checkRequest(request, response)) return;
       this.prepareResponse(response);

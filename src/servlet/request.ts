@@ -223,7 +223,7 @@ export class HttpServletRequest {
   /** `path` starts at the context root or, without a leading slash, at this request's folder. */
   getRequestDispatcher(path: string): RequestDispatcher {
     if (path.startsWith('/')) return this.exchange.context.getRequestDispatcher(path);
-    const folder = posix.dirname(`${this.dispatch.target.path.decoded}.`);
+    const folder = posix.dirname(`${this.dispatch.target.path.decoded}.`).replace(/\/$/, '');
     return this.exchange.context.getRequestDispatcher(`${folder.split('/').map(encodeURIComponent).join('/')}/${path}`);
   }
 

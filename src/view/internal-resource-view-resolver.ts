@@ -22,6 +22,7 @@ export class InternalResourceViewResolver extends UrlBasedViewResolver {
     if (view instanceof InternalResourceView) {
       view.setAlwaysInclude(this.alwaysInclude);
       view.setPreventDispatchLoop(true);
+      view.isBareName = view.getUrl() === viewName;
     }
     return view;
   }

@@ -4,10 +4,13 @@ import type { MaybePromise } from '../core/maybe-async';
 import type { HttpServletRequest } from '../servlet/request';
 import { RequestDispatcher } from '../servlet/request-dispatcher';
 import type { HttpServletResponse } from '../servlet/response';
+import { noteUnresolvedView } from '../spi/unresolved-view';
 import { AbstractUrlBasedView } from './abstract-view';
 
 /** Hands the request to another servlet of the application, with the model as request attributes. */
 export class InternalResourceView extends AbstractUrlBasedView {
+  /** @internal Its URL is a view's name, which no resolver has made anything of. */
+  isBareName = false;
   private preventDispatchLoop = false;
 
   constructor(
@@ -34,6 +37,7 @@ export class InternalResourceView extends AbstractUrlBasedView {
   ): MaybePromise<void> {
     const url = this.getUrl();
     if (this.preventDispatchLoop) assertLeadsElsewhere(url, request.dispatch.target.path.decoded);
+    if (this.isBareName) noteUnresolvedView(request, url);
     for (const [name, value] of Object.entries(model)) request.setAttribute(name, value);
     const dispatcher = request.getRequestDispatcher(url);
     const isIncluded = request.getAttribute(RequestDispatcher.INCLUDE_REQUEST_URI) !== undefined;

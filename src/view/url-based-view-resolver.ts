@@ -11,7 +11,7 @@ import { FORWARD_PREFIX, REDIRECT_PREFIX, type View, ViewResolver } from '../spi
 import type { AbstractUrlBasedView } from './abstract-view';
 import { InternalResourceView } from './internal-resource-view';
 import { RedirectView } from './redirect-view';
-import { isInstruction, staysInFolder } from './view-names';
+import { isInstruction, staysInFolder, targetOf } from './view-names';
 
 const DEFAULT_CACHE_LIMIT = 1024;
 
@@ -159,9 +159,9 @@ export class UrlBasedViewResolver extends ViewResolver implements Ordered {
 
   private createView(viewName: string, locale: Locale): MaybePromise<View | undefined> {
     if (!this.canHandle(viewName)) return undefined;
-    if (viewName.startsWith(FORWARD_PREFIX)) return new InternalResourceView(viewName.slice(FORWARD_PREFIX.length));
+    if (viewName.startsWith(FORWARD_PREFIX)) return new InternalResourceView(targetOf(viewName, FORWARD_PREFIX));
     if (viewName.startsWith(REDIRECT_PREFIX)) {
-      const url = viewName.slice(REDIRECT_PREFIX.length);
+      const url = targetOf(viewName, REDIRECT_PREFIX);
       return new RedirectView(url, this.redirectContextRelative, this.redirectHttp10Compatible);
     }
     if (!this.isSafe(viewName)) return undefined;

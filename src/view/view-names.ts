@@ -12,3 +12,9 @@ export function staysInFolder(viewName: string): boolean {
 export function isInstruction(viewName: string): boolean {
   return viewName.startsWith(REDIRECT_PREFIX) || viewName.startsWith(FORWARD_PREFIX);
 }
+
+/** What follows `redirect:` or `forward:`. Spaces are dropped only before a path, so that they never hide a scheme. */
+export function targetOf(viewName: string, prefix: string): string {
+  const target = viewName.slice(prefix.length);
+  return target.startsWith(' ') ? target.replace(/^ +(?=\/)/, '') : target;
+}

@@ -88,8 +88,8 @@ function compile({ pattern, iso: named, style = 'SS', fallbackPatterns }: DateTi
     main ? main(locale).print(date) : date.toISOString().slice(...(ISO_RANGES[iso!] as readonly [number, number]));
   const example = print(EXAMPLE, DEFAULT_LOCALE);
   const styled = !pattern && !iso;
-  const formatWith = (isoShapes?: readonly IsoShape[]): TextFormat => ({
-    expected: `a ${iso === 'TIME' ? 'time' : 'date'} such as ${styled ? '2024-12-31' : example}`,
+  const formatWith = (shown: string, isoShapes?: readonly IsoShape[]): TextFormat => ({
+    expected: `a ${iso === 'TIME' ? 'time' : 'date'} such as ${styled ? '2024-12-31' : shown}`,
     needsLocale: styled || [pattern ?? '', ...patterns].some((each) => /MMM|LLL|[Ea]/.test(each)),
     verbatim: false,
     print,
@@ -103,5 +103,7 @@ function compile({ pattern, iso: named, style = 'SS', fallbackPatterns }: DateTi
   });
   const hasTime = example !== print(new Date(EXAMPLE.getTime() - 3_600_000), DEFAULT_LOCALE);
   const shapes: IsoShape[] = iso === 'DATE_TIME' ? ['instant'] : hasTime ? ['local', 'instant'] : ['date'];
-  return { parameter: formatWith(shapes), formField: formatWith() };
+  // A form's field needs neither seconds nor a zone, and its errors are read by people.
+  const forPeople = iso === 'DATE_TIME' ? example.slice(0, 16) : example;
+  return { parameter: formatWith(example, shapes), formField: formatWith(forPeople) };
 }

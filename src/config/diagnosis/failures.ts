@@ -13,7 +13,9 @@ export async function explainFailure(exchange: Exchange, { status }: Failure): P
   const explanation = await explain(context, { method, url, headers, form: formOf(exchange) });
   const text = formatExplanation(explanation);
   const remark = `\nSo the ${status} came later: from a filter, an interceptor, the handler, its result or a forward.\n`;
-  return { text: explanation.status === status ? text : text + remark, members: { explanation } };
+  if (explanation.status === status) return { text, members: { explanation } };
+  // Routing was not the cause, so the problem document stays the application's own.
+  return { text: text + remark, members: {} };
 }
 
 function formOf({ content, request }: Exchange): string | undefined {

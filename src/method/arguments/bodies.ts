@@ -14,7 +14,7 @@ import { readHooksOf } from '../body-advice';
 import type { Argument, Call } from '../call';
 import { ServletUriComponentsBuilder } from '../servlet-uri-components-builder';
 import { badParameter, type ParameterPlan, type Site } from './parameter-plan';
-import { objectNameOf, Validation } from './validation';
+import { objectNameOf, Validation, warnIfUnvalidated } from './validation';
 
 const JSON_TYPE = /^\s*application\/([^;]*\+)?json\s*(;|$)/i;
 
@@ -85,6 +85,7 @@ export function planReading(site: Site, type: ResolvedType, name: string, missin
   const { reader } = site.scope.environment;
   const hooks = readHooksOf(site.scope.advice, site.parameter, type.class);
   const validation = new Validation(site, type);
+  warnIfUnvalidated(site, type, name);
   const isChecked = validation.isAsked || site.hasErrorsParameter;
   return (input, call) =>
     andThen(input && reader.read(type, input, call.request.getMethod(), hooks), (body) => {

@@ -14,7 +14,7 @@ import { attributeNameOf, isModelMethod } from '../model-methods';
 import { badParameter, type ParameterPlan, type Site } from './parameter-plan';
 import { pathVariablesOf } from './sources';
 import { assertMultipartResolver, holdsFiles, uploadsOf } from './uploads';
-import { objectNameOf, Validation } from './validation';
+import { objectNameOf, Validation, warnIfUnvalidated } from './validation';
 
 /** `@ModelAttribute`, which is also what a class without any annotation is. */
 export function planFormObject(site: Site): ParameterPlan {
@@ -33,6 +33,7 @@ export function planFormObject(site: Site): ParameterPlan {
   const validation = new Validation(site, type);
   const create = planCreation(site, type, name, hasSchema);
   if (binding && !hasSchema) assertUseful(site, type, name);
+  if (binding) warnIfUnvalidated(site, type, name);
 
   const argument = (call: Call): unknown => {
     const { container } = call;

@@ -1,4 +1,4 @@
-import { resolveType } from '../../binding/types';
+import { resolveType, TYPE_ONLY_IMPORT } from '../../binding/types';
 import { BindingResult, Errors } from '../../binding/validation/errors';
 import { validationHintsOf } from '../../binding/validation/valid';
 import type { Class } from '../../core/classes';
@@ -74,6 +74,8 @@ function planErrors({ parameter }: Site, previous: ParameterPlan | undefined): P
 }
 
 function unresolvable(parameter: MethodParameter, type: Class | undefined): WebMvcError {
+  if (type === Function)
+    return new WebMvcError('WEBMVC_UNKNOWN_PARAMETER_TYPE', `${String(parameter)} ${TYPE_ONLY_IMPORT}.`);
   if (type === undefined || type === Object) {
     const reason = type
       ? 'is a union, an interface or was imported with "import type"'

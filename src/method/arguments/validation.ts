@@ -1,12 +1,15 @@
+import { fieldsOf } from '../../binding/fields';
 import type { WebDataBinder } from '../../binding/form/web-data-binder';
 import type { ResolvedType } from '../../binding/types';
+import { constraintsOf } from '../../binding/validation/constraint';
 import { MethodArgumentNotValidException } from '../../binding/validation/exceptions';
 import { LocalValidatorFactoryBean } from '../../binding/validation/local-validator-factory-bean';
 import { isStandardSchema } from '../../binding/validation/schema';
 import { groupsAmong, type ValidationHint, validationHintsOf } from '../../binding/validation/valid';
+import { annotationsAt } from '../../core/annotation';
 import { decapitalize } from '../../core/classes';
 import { andThen, type MaybePromise } from '../../core/maybe-async';
-import type { Call } from '../call';
+import { type Call, initializersFor } from '../call';
 import type { Site } from './parameter-plan';
 
 /** The last step for a form object, body or part: `@Valid` if it is there, then a 400 unless the handler takes the errors. */
@@ -36,6 +39,23 @@ export class Validation {
       return binder.getTarget();
     });
   }
+}
+
+/** Taking the errors of a class with constraints suggests that `@Valid` was forgotten, unless a binder sees to them. */
+export function warnIfUnvalidated(
+  { parameter, scope, hasErrorsParameter }: Site,
+  type: ResolvedType,
+  name: string,
+): void {
+  if (!hasErrorsParameter || type.kind !== 'object' || validationHintsOf(parameter.getParameterAnnotations())) return;
+  const annotations = [annotationsAt({ type: type.class }), ...fieldsOf(type.class).map((field) => field.annotations)];
+  if (constraintsOf(annotations.flat()).length === 0 || initializersFor(scope, name).length > 0) return;
+  scope.environment.context
+    .getLogger()
+    .warn(
+      {},
+      `${String(parameter)} has a BindingResult but no @Valid, so the constraints of ${type.class.name} are not checked.`,
+    );
 }
 
 /** The name that errors and `@InitBinder` know an object by: `orderForm`, or `orderFormList` for a list of them. */

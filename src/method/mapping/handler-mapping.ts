@@ -19,7 +19,7 @@ import { ScopedHandlerMethod } from '../scoped-handler-method';
 import { Candidate, RequestFacts } from './candidate';
 import { MappingRegistry } from './mapping-registry';
 import { explainNearMiss } from './near-miss';
-import { checkMethod, checkPathVariables, type MethodRoute, Registration } from './registration';
+import { checkMethod, checkPathVariables, colonWarningsOf, type MethodRoute, Registration } from './registration';
 import { RequestMappingInfo } from './request-mapping-info';
 
 type Matches = readonly RouteMatch<MethodRoute>[];
@@ -103,7 +103,8 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
       const method = context.isSingleton(beanName)
         ? new HandlerMethod(context.getBean<object>(beanName), name)
         : new ScopedHandlerMethod(context, beanName, name);
-      this.register(method, () => this.infosOf(type, name));
+      const registrations = this.register(method, () => this.infosOf(type, name));
+      for (const warning of colonWarningsOf(registrations)) context.getLogger().warn({}, warning);
     }
   }
 
@@ -118,7 +119,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
     );
   }
 
-  private register(method: HandlerMethod, infos: () => RequestMappingInfo[]): void {
+  private register(method: HandlerMethod, infos: () => RequestMappingInfo[]): Registration[] {
     checkMethod(method);
     let registrations: Registration[];
     try {
@@ -130,6 +131,7 @@ export class RequestMappingHandlerMapping extends AbstractHandlerMapping {
     }
     checkPathVariables(method, registrations);
     for (const registration of registrations) this.registry.add(registration);
+    return registrations;
   }
 
   private checkCors(registrations: readonly Registration[]): void {

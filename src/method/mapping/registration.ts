@@ -75,6 +75,16 @@ export function checkPathVariables(method: HandlerMethod, registrations: readonl
   }
 }
 
+/** Express writes a variable as `/:id`, which is plain text here. */
+export function colonWarningsOf(registrations: readonly Registration[]): string[] {
+  return registrations.flatMap(({ info, method }) =>
+    info.paths.flatMap((path) => {
+      const meant = path.replace(/(?<=^|\/):([a-z_]\w*)/gi, '{$1}');
+      return meant === path ? [] : `${String(method)} maps "${path}", colon and all. For a variable, write "${meant}".`;
+    }),
+  );
+}
+
 function corsOf(method: HandlerMethod, info: RequestMappingInfo): CorsConfiguration | undefined {
   const levels = [findAnnotation(CrossOrigin, method.getBeanType()), method.getMethodAnnotation(CrossOrigin)];
   const written = levels.filter((level) => level !== undefined);
