@@ -116,13 +116,13 @@ export class AnnotationConfigApplicationContext extends BeanFactoryContext {
     return (this.closing ??= this.refreshing?.then(destroy, destroy) ?? destroy());
   }
 
-  /** @internal For subclasses: runs at the start of a refresh, while beans and scopes can still be registered. */
+  /** @internal Runs at the start of a refresh, while beans and scopes can still be registered. */
   protected onRefresh(): MaybePromise<void> {}
 
-  /** @internal For subclasses: further aware callbacks, before a bean is initialised. */
+  /** @internal Further aware callbacks, before a bean is initialised. */
   protected prepareBean(_bean: object): void {}
 
-  /** @internal For subclasses: makes something injectable by its class without making it a bean. */
+  /** @internal Makes something injectable by its class without making it a bean. */
   protected registerResolvable(type: Class, supply: () => unknown): void {
     this.resolvables.set(type, defineResolvable(type, supply));
   }

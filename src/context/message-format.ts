@@ -7,10 +7,11 @@ type Part = (args: readonly unknown[]) => string;
 const ELEMENT = /^\s*(\d+)\s*(?:,\s*(\w+)\s*(?:,([^]*))?)?$/;
 const CHOICE = /^\s*([^#<≤]+)([#<≤])([^]*)$/;
 
-/** A pattern cannot be compiled, or does not fit its arguments. */ const NUMBERING =
+const NUMBERING =
   ". For a constraint, {0} is the field's name and the attributes follow in alphabetical order: " +
   '@Size has max as {1} and min as {2}';
 
+/** A pattern cannot be compiled, or does not fit its arguments. */
 export class InvalidMessageError extends WebMvcError {
   constructor(pattern: string, cause: unknown) {
     super(

@@ -16,6 +16,7 @@ export {
   Repository,
   Scope,
   Service,
+  type TypeFilter,
 } from './annotations';
 export { ApplicationContext } from './application-context';
 export { NoSuchBeanDefinitionException } from './bean-errors';

@@ -22,6 +22,7 @@ const FOUND_BY_NAME: Record<string, Class> = {
   messageSource: MessageSource,
 };
 
+/** For a bean such as `cookieLocaleResolver`, which counts only under the name `localeResolver`. */
 export function warnOfMisnamedStrategies(context: ApplicationContext): void {
   const beans = beansOf(context);
   for (const [name, type] of Object.entries(FOUND_BY_NAME)) {
@@ -31,6 +32,7 @@ export function warnOfMisnamedStrategies(context: ApplicationContext): void {
   }
 }
 
+/** For controllers of the root context, where a dispatcher's mappings do not look. */
 export function warnOfUnmappedControllers(context: ApplicationContext, mappings: readonly HandlerMapping[]): void {
   const handlers = mappings.flatMap((mapping) => mapping.listHandlers?.() ?? []);
   const mapped = new Set(handlers.filter((each) => each instanceof HandlerMethod).map((each) => each.getBeanType()));

@@ -41,6 +41,7 @@ export interface Strategies {
   readonly viewResolvers: readonly ViewResolver[];
 }
 
+/** Takes them from the context's beans, and initialises a default for each kind that has none. */
 export async function findStrategies(context: ApplicationContext, detectAll: Detection): Promise<Strategies> {
   warnOfMisnamedStrategies(context);
   const named = <T>(name: string, type: Class<T>): T | undefined =>
@@ -66,6 +67,7 @@ export async function findStrategies(context: ApplicationContext, detectAll: Det
   };
 }
 
+/** The first adapter that supports the handler. There must be one. */
 export function adapterFor({ handlerAdapters }: Strategies, handler: object): HandlerAdapter {
   for (const adapter of handlerAdapters) if (adapter.supports(handler)) return adapter;
   const type = classOf(handler);
