@@ -1,6 +1,6 @@
 import { classOf } from '../core/classes';
 import { toError, WebMvcError } from '../core/errors';
-import { andThen, firstAnswer, type MaybePromise, type Nullable, onOutcome } from '../core/maybe-async';
+import { andThen, firstAnswer, isPromise, type MaybePromise, type Nullable, onOutcome } from '../core/maybe-async';
 import { MultipartHttpServletRequest } from '../multipart/multipart-request';
 import { ClientAbortException } from '../servlet/client-abort-exception';
 import type { Dispatch } from '../servlet/container/dispatch';
@@ -30,15 +30,23 @@ export class RequestFlow {
   ) {}
 
   run(): MaybePromise<void> {
-    return onOutcome(
-      () => this.takeFlash(),
-      (outcome) => this.conclude(() => this.render(outcome)),
-      (error) => this.conclude(() => andThen(this.resolveError(toError(error)), (outcome) => this.render(outcome))),
+    let outcome: MaybePromise<Outcome>;
+    try {
+      outcome = this.takeFlash();
+    } catch (error) {
+      return this.recover(error);
+    }
+    if (!isPromise(outcome)) return this.conclude(outcome);
+    return outcome.then(
+      (later) => this.conclude(later),
+      (error) => this.recover(error),
     );
   }
 
   private takeFlash(): MaybePromise<Outcome> {
-    return andThen(this.strategies.flashMapManager.retrieveAndUpdate(this.request, this.response), (flashMap) => {
+    const found = this.strategies.flashMapManager.retrieveAndUpdate(this.request, this.response);
+    if (!found) return this.readUploads();
+    return andThen(found, (flashMap) => {
       if (flashMap) this.request.setAttribute(DispatcherAttribute.INPUT_FLASH_MAP, flashMap);
       return this.readUploads();
     });
@@ -46,49 +54,61 @@ export class RequestFlow {
 
   private readUploads(): MaybePromise<Outcome> {
     const resolver = this.strategies.multipartResolver;
-    if (!resolver?.isMultipart(this.request) || !hasUnreadUploads(this.request)) return this.findHandler();
+    if (!resolver?.isMultipart(this.request) || !hasUnreadUploads(this.request)) return this.findHandler(0);
     return andThen(resolver.resolveMultipart(this.request), (withUploads) => {
       this.request = withUploads;
       this.hasUploads = true;
-      return this.findHandler();
+      return this.findHandler(0);
     });
   }
 
-  private findHandler(): MaybePromise<Outcome> {
-    const found = firstAnswer(this.strategies.handlerMappings, (mapping) => mapping.getHandler(this.request));
-    return andThen(found, (chain) => {
-      if (!chain) return void this.onNoHandler(this.request, this.response);
-      if (!(chain instanceof HandlerExecutionChain)) throw notAChain(chain);
-      this.chain = chain;
-      return this.checkLastModified(chain, adapterFor(this.strategies, chain.getHandler()));
-    });
+  private findHandler(from: number): MaybePromise<Outcome> {
+    const { handlerMappings } = this.strategies;
+    for (let index = from; index < handlerMappings.length; index++) {
+      const found = handlerMappings[index]!.getHandler(this.request);
+      if (isPromise(found)) return found.then((chain) => (chain ? this.adapt(chain) : this.findHandler(index + 1)));
+      if (found) return this.adapt(found);
+    }
+    return void this.onNoHandler(this.request, this.response);
+  }
+
+  private adapt(chain: HandlerExecutionChain): MaybePromise<Outcome> {
+    if (!(chain instanceof HandlerExecutionChain)) throw notAChain(chain);
+    this.chain = chain;
+    const adapter = adapterFor(this.strategies, chain.getHandler());
+    return adapter.getLastModified ? this.checkLastModified(chain, adapter) : this.preHandle(chain, adapter);
   }
 
   private checkLastModified(chain: HandlerExecutionChain, adapter: HandlerAdapter): MaybePromise<Outcome> {
-    if (!adapter.getLastModified) return this.handle(chain, adapter);
     const method = this.request.getMethod();
-    if (method !== 'GET' && method !== 'HEAD') return this.handle(chain, adapter);
-    return andThen(adapter.getLastModified(this.request, chain.getHandler()), (time) => {
+    if (method !== 'GET' && method !== 'HEAD') return this.preHandle(chain, adapter);
+    return andThen(adapter.getLastModified!(this.request, chain.getHandler()), (time) => {
       const isFresh = time >= 0 && new WebRequest(this.request, this.response).checkNotModified(time);
-      return isFresh && method === 'GET' ? undefined : this.handle(chain, adapter);
+      return isFresh && method === 'GET' ? undefined : this.preHandle(chain, adapter);
     });
   }
 
+  private preHandle(chain: HandlerExecutionChain, adapter: HandlerAdapter): MaybePromise<Outcome> {
+    const goesOn = chain.applyPreHandle(this.request, this.response);
+    if (goesOn === true) return this.handle(chain, adapter);
+    return andThen(goesOn, (later) => (later ? this.handle(chain, adapter) : undefined));
+  }
+
   private handle(chain: HandlerExecutionChain, adapter: HandlerAdapter): MaybePromise<Outcome> {
-    const { request, response } = this;
-    return andThen(chain.applyPreHandle(request, response), (goesOn) => {
-      if (!goesOn) return undefined;
-      return andThen(adapter.handle(request, response, chain.getHandler()), (result) =>
-        this.postHandle(chain, result ?? undefined),
-      );
-    });
+    const result = adapter.handle(this.request, this.response, chain.getHandler());
+    if (isPromise(result)) return result.then((later) => this.postHandle(chain, later ?? undefined));
+    return this.postHandle(chain, result ?? undefined);
   }
 
   private postHandle(chain: HandlerExecutionChain, outcome: Outcome): MaybePromise<Outcome> {
     // The handler may have started a forward without awaiting it.
-    const ready = andThen(this.request.settle(), () => this.nameView(outcome));
-    const intercepted = andThen(ready, () => chain.applyPostHandle(this.request, this.response, outcome));
-    return andThen(intercepted, () => outcome);
+    const settling = this.request.settle();
+    if (settling) return settling.then(() => this.postHandle(chain, outcome));
+    const naming = this.nameView(outcome);
+    const intercepted = naming
+      ? naming.then(() => chain.applyPostHandle(this.request, this.response, outcome))
+      : chain.applyPostHandle(this.request, this.response, outcome);
+    return intercepted ? intercepted.then(() => outcome) : outcome;
   }
 
   private nameView(outcome: Outcome): MaybePromise<void> {
@@ -115,21 +135,28 @@ export class RequestFlow {
     });
   }
 
-  private render(outcome: Outcome): MaybePromise<void> {
-    // A handler that has sent an error or a redirect by itself leaves nothing for a view to say.
-    if (!outcome || outcome.wasCleared() || this.request.exchange.decided) return;
-    return andThen(render(outcome, this.strategies, this.request, this.response), () => this.request.settle());
+  private recover(error: unknown): MaybePromise<void> {
+    return onOutcome(
+      () => this.resolveError(toError(error)),
+      (outcome) => this.conclude(outcome),
+      (unresolved) => this.fail(unresolved),
+    );
   }
 
-  private conclude(lastStep: () => MaybePromise<void>): MaybePromise<void> {
+  private conclude(outcome: Outcome): MaybePromise<void> {
+    // A handler that has sent an error or a redirect by itself leaves nothing for a view to say.
+    if (!outcome || outcome.wasCleared() || this.request.exchange.decided) return this.complete(undefined);
     return onOutcome(
-      lastStep,
+      () => andThen(render(outcome, this.strategies, this.request, this.response), () => this.request.settle()),
       () => this.complete(undefined),
-      (error) =>
-        andThen(this.complete(toError(error)), () => {
-          throw error;
-        }),
+      (error) => this.fail(error),
     );
+  }
+
+  private fail(error: unknown): MaybePromise<void> {
+    return andThen(this.complete(toError(error)), () => {
+      throw error;
+    });
   }
 
   private complete(error: Error | undefined): MaybePromise<void> {

@@ -44,6 +44,10 @@ export class Exchange {
   cleanUps: (() => MaybePromise<void>)[] | undefined;
   /** Missing unless someone listens. */
   observation: Observation | undefined;
+  /** Its place among the requests that wait on a promise, or -1. */
+  pendingIndex = -1;
+  /** The last sweep over those requests before this one began, or sent something. */
+  quietSince = 0;
   #origin: Origin | undefined;
   #cookies: Cookie[] | undefined;
   #aborter: AbortController | undefined;

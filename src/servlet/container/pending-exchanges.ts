@@ -9,8 +9,8 @@ const EVENT_STREAM = /^\s*text\/event-stream/i;
 
 /** The requests that wait on a promise. One timer watches them all, which is far cheaper than one each. */
 export class PendingExchanges {
-  /** With the number of the last sweep before each began, or sent something. */
-  private readonly exchanges = new Map<Exchange, number>();
+  /** Each knows its index. A `Map` that is filled and emptied at this rate costs the collector dearly. */
+  private readonly exchanges: Exchange[] = [];
   private readonly interval: number;
   private sweeps = 0;
   private timer: NodeJS.Timeout | undefined;
@@ -22,17 +22,23 @@ export class PendingExchanges {
   }
 
   add(exchange: Exchange): void {
-    this.exchanges.set(exchange, this.sweeps);
+    if (exchange.pendingIndex < 0) exchange.pendingIndex = this.exchanges.push(exchange) - 1;
+    exchange.quietSince = this.sweeps;
     this.timer ??= setInterval(() => this.sweep(), this.interval).unref();
   }
 
   remove(exchange: Exchange): void {
-    if (this.exchanges.size > 0 && this.exchanges.delete(exchange) && this.exchanges.size === 0) this.onEmpty?.();
+    const index = exchange.pendingIndex;
+    if (index < 0) return;
+    const last = this.exchanges.pop()!;
+    if (last !== exchange) this.exchanges[(last.pendingIndex = index)] = last;
+    exchange.pendingIndex = -1;
+    if (this.exchanges.length === 0) this.onEmpty?.();
   }
 
   /** An event stream has no end to wait for, and its client reconnects. A request may yet turn out to be one. */
   windDown(): void {
-    for (const exchange of this.exchanges.keys()) {
+    for (const exchange of [...this.exchanges]) {
       exchange.endConnection();
       if (isEventStream(exchange)) endEarly(exchange);
     }
@@ -42,22 +48,22 @@ export class PendingExchanges {
   /** Waits until no request is left, or for `timeout`. Resolves to those that are left, and lets go of them. */
   async close(timeout: number): Promise<Exchange[]> {
     let deadline: NodeJS.Timeout | undefined;
-    if (this.exchanges.size > 0)
+    if (this.exchanges.length > 0)
       await new Promise<void>((resolve) => (deadline = setTimeout((this.onEmpty = resolve), timeout)));
     for (const timer of [deadline, this.timer, this.windDownTimer]) clearTimeout(timer);
-    const left = [...this.exchanges.keys()];
-    this.exchanges.clear();
+    const left = [...this.exchanges];
+    for (const exchange of left) this.remove(exchange);
     return left;
   }
 
   private sweep(): void {
     this.sweeps++;
-    for (const [exchange, since] of this.exchanges) {
+    for (const exchange of [...this.exchanges]) {
       noticeLostConnection(exchange);
-      if (exchange.output.hasAdvanced() || isQuietEventStream(exchange)) this.exchanges.set(exchange, this.sweeps);
-      else if ((this.sweeps - since - 1) * this.interval >= this.timeout) this.expire(exchange);
+      if (exchange.output.hasAdvanced() || isQuietEventStream(exchange)) exchange.quietSince = this.sweeps;
+      else if ((this.sweeps - exchange.quietSince - 1) * this.interval >= this.timeout) this.expire(exchange);
     }
-    if (this.exchanges.size > 0) return;
+    if (this.exchanges.length > 0) return;
     clearInterval(this.timer);
     this.timer = undefined;
   }
