@@ -12,6 +12,10 @@ interface Stall {
 export class Connections {
   private readonly sockets = new Map<Connection, Stall | undefined>();
 
+  get size(): number {
+    return this.sockets.size;
+  }
+
   add(socket: Socket): void {
     this.sockets.set(socket, undefined);
     socket.once('close', () => this.sockets.delete(socket));

@@ -69,7 +69,7 @@ export class Connector {
     this.container.drain();
     // The HTTP server's own `close` would cut idle connections at once.
     const closed = new Promise((resolve) => NetServer.prototype.close.call(this.server, resolve));
-    const idleSweep = setInterval(() => elapsed() >= IDLE_GRACE && this.closeIdle(), IDLE_SWEEP_INTERVAL);
+    const idleSweep = this.sweepIdle();
     let deadline: NodeJS.Timeout | undefined;
     await Promise.race([closed, new Promise((resolve) => (deadline = setTimeout(resolve, timeout)))]);
     for (const timer of [deadline, idleSweep, this.stallTimer]) clearTimeout(timer);
@@ -78,6 +78,17 @@ export class Connector {
     await closed;
     // It stops Node's timer for the timeouts.
     this.server.close();
+  }
+
+  /** Waits while a proxy is still using up its connections. It counts sweeps, so input is read between any two. */
+  private sweepIdle(): NodeJS.Timeout {
+    let open = this.connections.size;
+    let quiet = 0;
+    return setInterval(() => {
+      quiet = this.connections.size === open ? quiet + IDLE_SWEEP_INTERVAL : 0;
+      open = this.connections.size;
+      if (quiet >= IDLE_GRACE) this.closeIdle();
+    }, IDLE_SWEEP_INTERVAL);
   }
 
   private closeIdle(): void {
