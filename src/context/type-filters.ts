@@ -18,6 +18,6 @@ function testOf(filter: TypeFilter, site: string): Test {
     // Only a class has a prototype that cannot be replaced.
     if (Object.getOwnPropertyDescriptor(filter, 'prototype')?.writable !== false) return filter as Test;
   }
-  const base = classFrom(filter as Class, site);
+  const base = classFrom(filter, site);
   return (type) => isSubtype(type, base);
 }

@@ -10,6 +10,7 @@ import type { Dispatch } from './container/dispatch';
 import type { Exchange } from './container/exchange';
 import { formatOrigin } from './container/origin';
 import { charsetOf } from './container/request-content';
+import { headerOf } from './container/request-headers';
 import { Underway } from './container/underway';
 import type { Cookie } from './cookie';
 import type { DispatcherType, RequestDispatcher } from './request-dispatcher';
@@ -71,8 +72,7 @@ export class HttpServletRequest {
 
   /** A header that was sent twice has its values joined by commas. */
   getHeader(name: string): string | undefined {
-    const value = this.exchange.incoming.headers[name.toLowerCase()];
-    return typeof value === 'string' ? value : Array.isArray(value) ? value.join(', ') : undefined;
+    return headerOf(this.exchange.incoming, name);
   }
 
   /** One value for each time that the header was sent. */

@@ -4,6 +4,7 @@ import { type AddressInfo, Server as NetServer, type Socket } from 'node:net';
 import type { TlsOptions } from 'node:tls';
 import { toError, WebMvcError } from '../../core/errors';
 import { lazy } from '../../core/lazy';
+import { inBatches } from './batching';
 import { answerClientError } from './client-errors';
 import { Connections } from './connections';
 import type { Container } from './container';
@@ -39,7 +40,7 @@ export class Connector {
       // Node's own 30 seconds would be added to each timeout.
       connectionsCheckingInterval: this.checkInterval,
     };
-    const listener: RequestListener = (incoming, outgoing) => container.handle(incoming, outgoing);
+    const listener = inBatches((incoming, outgoing) => container.handle(incoming, outgoing));
     this.server = tls ? createSecureServer(tls, options, listener) : createServer(options, listener);
     // The size limits the headers. Past Node's count, they would be dropped in silence.
     this.server.maxHeadersCount = 0;

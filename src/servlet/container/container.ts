@@ -12,6 +12,7 @@ import { runChain } from './filter-chain';
 import { locate, notFound, unreadableTarget } from './locate';
 import { isObserved, Observation } from './observation';
 import { PendingExchanges } from './pending-exchanges';
+import { headerOf } from './request-headers';
 import { standInFor } from './stand-ins';
 
 /** Takes Node's requests through a started application. */
@@ -70,7 +71,7 @@ export class Container {
   private run(exchange: Exchange): void {
     try {
       // Before anything can fail: an error page that saw no session would replace the client's with a new one.
-      const { cookie } = exchange.incoming.headers;
+      const cookie = headerOf(exchange.incoming, 'cookie');
       const resumed = cookie === undefined ? undefined : SessionTracker.resume(exchange, cookie);
       const work = resumed ? resumed.then(() => this.serve(exchange)) : this.serve(exchange);
       if (isPromise(work)) return this.concludeLater(exchange, work);

@@ -8,6 +8,7 @@ import { ErrorResponseException } from '../../http/error-response-exception';
 import { HttpStatus } from '../../http/http-status';
 import { parseUrlEncoded } from '../../http/url-encoded';
 import { hasBody, NO_BYTES, readBody } from './request-body';
+import { headerOf } from './request-headers';
 
 const FORM_TYPE = /^\s*application\/x-www-form-urlencoded\s*(;|$)/i;
 const CHARSET = /;\s*charset="?([^";\s]+)/i;
@@ -33,7 +34,7 @@ export class RequestContent {
   ) {}
 
   isForm(): boolean {
-    return FORM_TYPE.test(this.incoming.headers['content-type'] ?? '');
+    return FORM_TYPE.test(headerOf(this.incoming, 'content-type') ?? '');
   }
 
   bytes(): MaybePromise<Buffer> {

@@ -1,7 +1,10 @@
+import { BoundedCache } from '../../core/bounded-cache';
 import { WebMvcError } from '../../core/errors';
+import { isToken } from '../../http/header-syntax';
 import { encodeUriVariable } from '../../http/uri-encoding';
 
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
+const isName = new BoundedCache(256, isToken);
+const CASE_BIT = 0x20;
 const NEEDS_CLEANING = /[^\t\x20-\x7e]/;
 
 /** A response's headers, kept as the flat list that `writeHead` takes. For a handful, a scan beats a map. */
@@ -16,6 +19,11 @@ export class ResponseHeaders {
 
   set(name: string, value: string): void {
     this.put(name, clean(value));
+  }
+
+  /** Digits need no cleaning, and nearly every response has this one. */
+  setContentLength(length: number): void {
+    this.put('Content-Length', String(length));
   }
 
   add(name: string, value: string): void {
@@ -39,14 +47,14 @@ export class ResponseHeaders {
   private put(name: string, value: string | string[]): void {
     const index = this.indexOf(name);
     if (index >= 0) this.list[index + 1] = value;
-    else if (TOKEN.test(name)) this.list.push(name, value);
+    else if (isName.get(name)) this.list.push(name, value);
     else throw new WebMvcError('WEBMVC_BAD_HEADER_NAME', `${JSON.stringify(name)} cannot be the name of a header.`);
   }
 
   private indexOf(name: string): number {
     for (let index = 0; index < this.list.length; index += 2) {
       const known = this.list[index] as string;
-      if (known === name || (known.length === name.length && known.toLowerCase() === name.toLowerCase())) return index;
+      if (known === name || (known.length === name.length && differsInCaseOnly(known, name))) return index;
     }
     return -1;
   }
@@ -56,4 +64,8 @@ export class ResponseHeaders {
 function clean(value: string): string {
   if (!NEEDS_CLEANING.test(value)) return value;
   return value.replace(/\p{Cc}/gu, ' ').replace(/[^\x20-\x7e]+/g, encodeUriVariable);
+}
+
+function differsInCaseOnly(a: string, b: string): boolean {
+  return (a.charCodeAt(0) | CASE_BIT) === (b.charCodeAt(0) | CASE_BIT) && a.toLowerCase() === b.toLowerCase();
 }

@@ -86,7 +86,17 @@ export class ResponseOutput {
       this.declareLength(body);
       this.commit();
     }
-    this.outgoing.end(body);
+    if (typeof body === 'string' && body !== '') this.endWithText(body);
+    else this.outgoing.end(body);
+  }
+
+  /** `end(text)` adds an empty chunk, which turns one plain write into a gathered one: a tenth of a small request. */
+  private endWithText(text: string): void {
+    const { outgoing } = this;
+    outgoing.cork();
+    outgoing.write(text);
+    outgoing.uncork();
+    outgoing.end();
   }
 
   /** For an answer that cannot wait: a hook may be the very thing that hangs. */
@@ -166,7 +176,7 @@ export class ResponseOutput {
     // An answer to HEAD may state the length of a body that it never made.
     if (body.length === 0 && this.outgoing.req.method === 'HEAD') return;
     this.headers.remove('Transfer-Encoding');
-    this.headers.set('Content-Length', String(Buffer.byteLength(body)));
+    this.headers.setContentLength(Buffer.byteLength(body));
   }
 
   private commit(): void {
