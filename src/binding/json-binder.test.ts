@@ -1,7 +1,7 @@
 import { Locale } from '../core/locale';
 import { HttpMessageNotReadableException } from '../http/exceptions';
 import { jsonBinder } from './json-binder';
-import { Field, Integer, mapOf, type Type } from './public';
+import { Field, Integer, mapOf, type Type } from '../index';
 import { resolveType } from './types';
 
 enum Color {

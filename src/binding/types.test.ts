@@ -1,5 +1,5 @@
 import { checkType, fieldsOf } from './fields';
-import { DateTimeFormat, Field, Integer, mapOf, NotNull, setOf, Size, type Type } from './public';
+import { DateTimeFormat, Field, Integer, mapOf, NotNull, setOf, Size, type Type } from '../index';
 import { declaredType, resolveType } from './types';
 
 enum Level {

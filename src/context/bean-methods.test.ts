@@ -1,6 +1,6 @@
 import { ids, Plugin, plugin, Shop, Store } from './fixtures/beans';
 import { recordingLogger, start, tick } from './fixtures/start';
-import { AnnotationConfigApplicationContext, Autowired, Bean, Import, Lazy, PostConstruct } from './public';
+import { AnnotationConfigApplicationContext, Autowired, Bean, Import, Lazy, PostConstruct } from '../index';
 
 describe('@Bean methods', () => {
   it('give the singleton when they call each other, inherited and overridden ones too', async () => {

@@ -6,7 +6,7 @@ import {
   PostConstruct,
   PreDestroy,
   Scope,
-} from './public';
+} from '../index';
 import type { Class } from '../core/classes';
 import { start } from './fixtures/start';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { FakeOrders } from './fixtures/shop/orders/orders.spec';
 import { ShopConfig } from './fixtures/shop/config';
 import { recordingLogger, start } from './fixtures/start';
-import { AnnotationConfigApplicationContext, ComponentScan, Import } from './public';
+import { AnnotationConfigApplicationContext, ComponentScan, Import } from '../index';
 
 async function scanned(prepare: (context: AnnotationConfigApplicationContext) => void) {
   const context = new AnnotationConfigApplicationContext();

@@ -1,7 +1,4 @@
 import { EventEmitter } from 'node:events';
-import { Order } from '../core/public';
-import { ids, Plugin, plugin, Shop, Store } from './fixtures/beans';
-import { start, startChild, tick } from './fixtures/start';
 import {
   ApplicationContext,
   Autowired,
@@ -10,10 +7,13 @@ import {
   Configuration,
   Import,
   Lazy,
+  Order,
   Primary,
   Qualifier,
   Service,
-} from './public';
+} from '../index';
+import { ids, Plugin, plugin, Shop, Store } from './fixtures/beans';
+import { start, startChild, tick } from './fixtures/start';
 
 describe('injection', () => {
   it('fills constructors, fields and setters, and awaits an async setter', async () => {

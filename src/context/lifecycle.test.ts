@@ -10,7 +10,7 @@ import {
   Lazy,
   PostConstruct,
   PreDestroy,
-} from './public';
+} from '../index';
 
 let events: string[];
 beforeEach(() => (events = []));

@@ -1,17 +1,17 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Locale } from '../core/public';
-import { start, startChild } from './fixtures/start';
 import {
   Autowired,
   Bean,
   DefaultMessageSourceResolvable,
+  Locale,
   MessageSource,
   NoSuchMessageException,
   ResourceBundleMessageSource,
   StaticMessageSource,
-} from './public';
+} from '../index';
+import { start, startChild } from './fixtures/start';
 
 const EN = new Locale('en');
 const DAY = new Date('2024-03-05T00:07:09Z');

@@ -11,7 +11,7 @@ import {
   singleton,
 } from 'tsyringe';
 import { start, startChild, tick } from './fixtures/start';
-import { AnnotationConfigApplicationContext, Autowired, Bean, Component, Qualifier } from './public';
+import { AnnotationConfigApplicationContext, Autowired, Bean, Component, Qualifier } from '../index';
 
 class Store {}
 @singleton()

@@ -3,7 +3,7 @@ import { ReadableStream } from 'node:stream/web';
 import { MultiValueMap } from '../core/multi-value-map';
 import { parseAccept } from '../http/accept';
 import { RecordedOutput } from '../http/fixtures/messages';
-import { ByteArrayResource, MediaType, ProblemDetail } from '../http/public';
+import { ByteArrayResource, MediaType, ProblemDetail } from '../index';
 import { bodyClassOf, BodyWriter } from './body-writer';
 import { defaultMessageConverters } from './default-converters';
 import { ItemCsvConverter, pen } from './fixtures/items';

@@ -85,7 +85,13 @@ export function composeAnnotations(...decorators: ((...args: never[]) => unknown
 export function annotationsAt({ type, member, index }: AnnotationSite): AnnotationUse[] {
   // Constructors are not inherited piecemeal: a subclass's parameters have nothing to do with its base's.
   const owners = member === undefined && index !== undefined ? [type] : lineageOf(type);
-  return owners.flatMap((owner) => written.get(owner)?.get(member)?.get(index) ?? []);
+  // Start-up asks this tens of thousands of times, and `flatMap` is several times slower than a loop.
+  const found: AnnotationUse[] = [];
+  for (const owner of owners) {
+    const uses = written.get(owner)?.get(member)?.get(index);
+    if (uses) found.push(...uses);
+  }
+  return found;
 }
 
 /** The attributes of the nearest use of an annotation on a class, one of its members, or a parameter. */
@@ -95,7 +101,8 @@ export function findAnnotation<A extends object>(
   member?: string,
   index?: number,
 ): A | undefined {
-  return findAnnotations(annotation, type, member, index)[0];
+  return annotationsAt({ type, member, index }).find((use) => use.annotation === annotation)?.attributes as
+    A | undefined;
 }
 
 /** The attributes of every use of an annotation at a site, nearest first. */
@@ -129,10 +136,13 @@ export function findNearestAnnotations<A extends object>(
 
 /** The methods and fields that have an annotation on themselves or on a parameter, inherited ones first. */
 export function annotatedMembersOf(type: Class): string[] {
-  const members = lineageOf(type)
-    .reverse()
-    .flatMap((owner) => [...(written.get(owner)?.keys() ?? [])]);
-  return [...new Set(members)].filter((member) => member !== undefined);
+  const members: string[] = [];
+  for (const owner of lineageOf(type).reverse()) {
+    for (const member of written.get(owner)?.keys() ?? []) {
+      if (member !== undefined && !members.includes(member)) members.push(member);
+    }
+  }
+  return members;
 }
 
 /** The methods and fields that have this annotation, inherited ones first. */
@@ -142,9 +152,11 @@ export function membersWith(annotation: AnnotationType, type: Class): string[] {
 
 /** How many parameters the annotations of a method, or with no `member` the constructor, account for. */
 export function annotatedParameterCount(type: Class, member?: string): number {
-  const owners = member === undefined ? [type] : lineageOf(type);
-  const indexes = owners.flatMap((owner) => [...(written.get(owner)?.get(member)?.keys() ?? [])]);
-  return Math.max(-1, ...indexes.filter((index) => index !== undefined)) + 1;
+  let count = 0;
+  for (const owner of member === undefined ? [type] : lineageOf(type)) {
+    for (const index of written.get(owner)?.get(member)?.keys() ?? []) count = Math.max(count, (index ?? -1) + 1);
+  }
+  return count;
 }
 
 function applyAll(decorators: readonly unknown[], args: unknown[]): void {

@@ -1,7 +1,7 @@
 import type { Class } from './classes';
 
 type MethodNames<T> = readonly (keyof T & string)[];
-type Shape = (candidate: Record<string, unknown>) => boolean;
+type Shape = (candidate: object) => boolean;
 
 const shapes = new WeakMap<Class, Shape>();
 
@@ -11,7 +11,8 @@ const shapes = new WeakMap<Class, Shape>();
  */
 export function defineContract<T>(type: Class<T>, methods: { all: MethodNames<T> } | { any: MethodNames<T> }): void {
   shapes.set(type, (candidate) => {
-    const has = (name: string): boolean => typeof candidate[name] === 'function';
+    // Each bean has a shape of its own, so the inline cache behind `candidate[name]` would only ever miss.
+    const has = (name: string): boolean => typeof Reflect.get(candidate, name) === 'function';
     return 'all' in methods ? methods.all.every(has) : methods.any.some(has);
   });
 }
@@ -19,7 +20,8 @@ export function defineContract<T>(type: Class<T>, methods: { all: MethodNames<T>
 /** `instanceof`, which for a contract also accepts whatever has its methods. */
 export function isOfType<T>(value: unknown, type: Class<T>): value is T {
   if (value == null) return false;
-  return Object(value) instanceof type || (shapes.get(type)?.(value as Record<string, unknown>) ?? false);
+  const candidate = Object(value) as object;
+  return candidate instanceof type || (shapes.get(type)?.(candidate) ?? false);
 }
 
 /** Whether instances of `candidate` are of `type`, as far as the class alone tells. */

@@ -1,6 +1,5 @@
-import { Duration, ResponseStatusException } from '../index';
+import { Duration, ResponseStatusException, RouterFunctions, ServerRequest, ServerResponse } from '../index';
 import { serveRoutes } from './fixtures/application';
-import { RouterFunctions, ServerRequest, ServerResponse } from './public';
 
 const { route } = RouterFunctions;
 const says = (text) => () => ServerResponse.ok().body(text);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { answer, named, serveRoutes } from './fixtures/application';
-import { RequestPredicates, RouterFunctions, ServerResponse } from './public';
+import { RequestPredicates, RouterFunctions, ServerResponse } from '../index';
 
 const { route } = RouterFunctions;
 const { accept, all, contentType, headers, method, methods, param, path, pathExtension } = RequestPredicates;

@@ -7,9 +7,12 @@ import {
   MappedInterceptor,
   Order,
   PathPatternParser,
+  RequestPredicates,
+  RouterFunction,
+  RouterFunctions,
+  ServerResponse,
 } from '../index';
 import { answer, named, serveRoutes } from './fixtures/application';
-import { RequestPredicates, RouterFunction, RouterFunctions, ServerResponse } from './public';
 
 const { route, nest } = RouterFunctions;
 const { GET, accept, all, contentType, path } = RequestPredicates;

@@ -1,7 +1,18 @@
-import { Bean, Configuration, DefaultFormattingConversionService, Field, Integer, mapOf } from '../index';
-import { MultipartFile, StandardServletMultipartResolver } from '../multipart/public';
+import {
+  Bean,
+  Configuration,
+  DefaultFormattingConversionService,
+  Field,
+  Integer,
+  mapOf,
+  MultipartFile,
+  RequestPredicates,
+  RouterFunctions,
+  ServerRequest,
+  ServerResponse,
+  StandardServletMultipartResolver,
+} from '../index';
 import { serveRoutes } from './fixtures/application';
-import { RequestPredicates, RouterFunctions, ServerRequest, ServerResponse } from './public';
 
 /** Answers every request to `/a/{id}` with what `read` makes of it, as JSON. */
 const reading = (read, options = {}) =>

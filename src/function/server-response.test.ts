@@ -1,9 +1,18 @@
 import { Readable } from 'node:stream';
 import { Client } from 'undici';
-import { ByteArrayResource, CacheControl, Cookie, Duration, MediaType, ResponseStatusException } from '../index';
+import {
+  ByteArrayResource,
+  CacheControl,
+  Cookie,
+  Duration,
+  MediaType,
+  RequestPredicates,
+  ResponseStatusException,
+  RouterFunctions,
+  ServerResponse,
+} from '../index';
 import { until } from '../test-support/serve';
 import { serveRoutes } from './fixtures/application';
-import { RequestPredicates, RouterFunctions, ServerResponse } from './public';
 
 const answering = (response) => serveRoutes(RouterFunctions.route(RequestPredicates.all(), () => response));
 const sent = async (response, headers = {}) => (await answering(response)).get('/', headers);

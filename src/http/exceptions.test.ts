@@ -5,7 +5,7 @@ import {
   MediaType,
   ProblemDetail,
   ResponseStatusException,
-} from './public';
+} from '../index';
 
 describe('errors that know their response', () => {
   it('have the plain detail as message, and a problem as body', () => {

@@ -1,5 +1,5 @@
 import { Duration } from '../core/duration';
-import { CacheControl, ContentDisposition, escapeHtml, HttpHeaders, MediaType, ResponseCookie } from './public';
+import { CacheControl, ContentDisposition, escapeHtml, HttpHeaders, MediaType, ResponseCookie } from '../index';
 
 describe('HttpHeaders', () => {
   it('ignores case, and keeps every value', () => {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { RecordedOutput } from './fixtures/messages';
-import { ByteArrayResource, FileSystemResource, InputStreamResource, MediaType, type Resource } from './public';
+import { ByteArrayResource, FileSystemResource, InputStreamResource, MediaType, type Resource } from '../index';
 import { writeResource } from './ranges';
 
 const folder = mkdtempSync(join(tmpdir(), 'ranges-'));

@@ -1,4 +1,4 @@
-import { HttpEntity, HttpHeaders, HttpStatus, ProblemDetail, ResponseEntity } from './public';
+import { HttpEntity, HttpHeaders, HttpStatus, ProblemDetail, ResponseEntity } from '../index';
 
 const parts = (entity: ResponseEntity) => [entity.getStatusCode(), entity.getHeaders().toJSON(), entity.getBody()];
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { UriComponentsBuilder } from './public';
+import { UriComponentsBuilder } from '../index';
 
 const { fromPath, fromUriString } = UriComponentsBuilder;
 

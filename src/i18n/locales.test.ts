@@ -1,12 +1,13 @@
-import { Duration, Locale } from '../index';
-import { cookieFrom, serveWith } from './fixtures/application';
 import {
   AcceptHeaderLocaleResolver,
   CookieLocaleResolver,
+  Duration,
   FixedLocaleResolver,
+  Locale,
   LocaleChangeInterceptor,
   SessionLocaleResolver,
-} from './public';
+} from '../index';
+import { cookieFrom, serveWith } from './fixtures/application';
 
 const serveLocales = (localeResolver, interceptor = new LocaleChangeInterceptor(), errorPage = false) =>
   serveWith({ beans: { localeResolver }, interceptors: [interceptor], errorPage });

@@ -1,7 +1,12 @@
 import { join } from 'node:path';
-import { Locale } from '../index';
+import {
+  CookieThemeResolver,
+  Locale,
+  ResourceBundleThemeSource,
+  SessionThemeResolver,
+  ThemeChangeInterceptor,
+} from '../index';
 import { cookieFrom, serveWith } from './fixtures/application';
-import { CookieThemeResolver, ResourceBundleThemeSource, SessionThemeResolver, ThemeChangeInterceptor } from './public';
 
 function themesAt(prefix) {
   const source = new ResourceBundleThemeSource();

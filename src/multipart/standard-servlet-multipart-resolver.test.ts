@@ -13,9 +13,10 @@ import {
   DispatcherServlet,
   HttpServletRequestWrapper,
   MultipartConfigElement,
+  MultipartHttpServletRequest,
+  StandardServletMultipartResolver,
 } from '../index';
 import { serve, until } from '../test-support/serve';
-import { MultipartHttpServletRequest, StandardServletMultipartResolver } from './public';
 
 const HEADERS = { 'content-type': 'multipart/form-data; boundary=XB', accept: 'application/json' };
 const LARGE = randomBytes(600_000);

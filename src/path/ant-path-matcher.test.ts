@@ -1,4 +1,4 @@
-import { AntPathMatcher } from './public';
+import { AntPathMatcher } from '../index';
 
 const ant = new AntPathMatcher();
 

@@ -1,5 +1,5 @@
 import { PathMatching } from './path-matching';
-import { AntPathMatcher, PatternParseException } from './public';
+import { AntPathMatcher, PatternParseException } from '../index';
 import { parseRequestPath } from './request-path';
 
 describe.each([

@@ -1,4 +1,4 @@
-import { PathContainer, PathPattern, PathPatternParser, PatternParseException } from './public';
+import { PathContainer, PathPattern, PathPatternParser, PatternParseException } from '../index';
 
 const parse = (text: string) => new PathPatternParser().parse(text);
 const path = (raw: string) => PathContainer.parsePath(raw);

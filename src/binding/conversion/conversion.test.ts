@@ -1,7 +1,14 @@
 import fc from 'fast-check';
 import { defineAnnotation } from '../../core/annotation';
 import { Locale } from '../../core/locale';
-import { DefaultFormattingConversionService, Integer, mapOf, setOf, type Type, TypeMismatchException } from '../public';
+import {
+  DefaultFormattingConversionService,
+  Integer,
+  mapOf,
+  setOf,
+  type Type,
+  TypeMismatchException,
+} from '../../index';
 import { resolveType } from '../types';
 
 enum Level {

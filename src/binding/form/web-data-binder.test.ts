@@ -17,7 +17,7 @@ import {
   StringTrimmerEditor,
   TypeMismatchException,
   WebDataBinder,
-} from '../public';
+} from '../../index';
 
 class Upload {
   constructor(private readonly size: number) {}

@@ -10,7 +10,7 @@ import {
   NumberStyleFormatter,
   type Type,
   TypeMismatchException,
-} from '../public';
+} from '../../index';
 import { resolveType } from '../types';
 
 const LOCALES = [

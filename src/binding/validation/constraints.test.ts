@@ -1,5 +1,5 @@
-import * as binding from '../public';
-import { BeanPropertyBindingResult, Field, LocalValidatorFactoryBean } from '../public';
+import * as binding from '../../index';
+import { BeanPropertyBindingResult, Field, LocalValidatorFactoryBean } from '../../index';
 
 const { DecimalMax, DecimalMin, Digits, Email, Max, Min, Pattern, Size } = binding;
 const DAY = 86_400_000;

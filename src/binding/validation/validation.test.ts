@@ -22,7 +22,7 @@ import {
   Valid,
   Validated,
   WebDataBinder,
-} from '../public';
+} from '../../index';
 import { resolveType } from '../types';
 import { type ValidationHint, validationHintsOf } from './valid';
 

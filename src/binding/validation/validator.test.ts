@@ -5,7 +5,7 @@ import {
   ValidationUtils,
   Validator,
   WebDataBinder,
-} from '../public';
+} from '../../index';
 
 class Line {
   quantity?: number;

@@ -8,7 +8,7 @@ import { Client } from 'undici';
 import { until } from '../../test-support/serve';
 import { streamBody } from '../stream-body';
 import { gate, open, serveFilters } from './fixtures/serve-filters';
-import { ConnectMiddlewareFilter, ShallowEtagHeaderFilter } from './public';
+import { ConnectMiddlewareFilter, ShallowEtagHeaderFilter } from '../../index';
 
 const connect = (middleware) => new ConnectMiddlewareFilter(middleware);
 const ok = (_request, response) => response.write('ok');

@@ -1,6 +1,10 @@
-import { HttpServletRequestWrapper } from '../../index';
+import {
+  CrossOriginProtectionFilter,
+  ForwardedHeaderFilter,
+  HiddenHttpMethodFilter,
+  HttpServletRequestWrapper,
+} from '../../index';
 import { serveFilters } from './fixtures/serve-filters';
-import { CrossOriginProtectionFilter, ForwardedHeaderFilter, HiddenHttpMethodFilter } from './public';
 
 const CROSS_SITE = { 'sec-fetch-site': 'cross-site', origin: 'https://other.example' };
 const ok = (_request, response) => response.write('done');

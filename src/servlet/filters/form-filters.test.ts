@@ -1,5 +1,10 @@
 import { serveFilters } from './fixtures/serve-filters';
-import { CharacterEncodingFilter, FormContentFilter, HiddenHttpMethodFilter, ShallowEtagHeaderFilter } from './public';
+import {
+  CharacterEncodingFilter,
+  FormContentFilter,
+  HiddenHttpMethodFilter,
+  ShallowEtagHeaderFilter,
+} from '../../index';
 
 const FORM = 'application/x-www-form-urlencoded';
 const echo = (request, response) => response.write(`${request.getMethod()} ${request.getParameterValues('v') ?? '-'}`);

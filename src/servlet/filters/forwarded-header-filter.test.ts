@@ -1,8 +1,6 @@
-import { CookieLocaleResolver } from '../../i18n/public';
-import { Locale } from '../../index';
+import { CookieLocaleResolver, ForwardedHeaderFilter, Locale } from '../../index';
 import { RedirectView } from '../../view/redirect-view';
 import { serveFilters } from './fixtures/serve-filters';
-import { ForwardedHeaderFilter } from './public';
 
 const PROXIES = { trustedProxies: ['loopback', '10.0.0.0/8'] };
 

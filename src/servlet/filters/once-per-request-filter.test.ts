@@ -1,6 +1,12 @@
-import { AnnotationConfigWebApplicationContext, Component, ContextLoaderListener, DispatcherType } from '../../index';
+import {
+  AnnotationConfigWebApplicationContext,
+  Component,
+  ContextLoaderListener,
+  DelegatingFilterProxy,
+  DispatcherType,
+  OncePerRequestFilter,
+} from '../../index';
 import { serveFilters } from './fixtures/serve-filters';
-import { DelegatingFilterProxy, OncePerRequestFilter } from './public';
 
 class Marker extends OncePerRequestFilter {
   doFilterInternal(request, response, chain) {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { until } from '../../test-support/serve';
 import { streamBody } from '../stream-body';
 import { gate, open, serveFilters } from './fixtures/serve-filters';
-import { ShallowEtagHeaderFilter } from './public';
+import { ShallowEtagHeaderFilter } from '../../index';
 
 const HELLO_TAG = '"05d41402abc4b2a76b9719d911017c592"';
 const serveTagged = (service, options) => serveFilters([new ShallowEtagHeaderFilter()], service, options);

@@ -13,20 +13,18 @@ import {
   Configuration,
   Field,
   HttpServletRequest,
+  HttpSession,
   Locale,
   PreDestroy,
   Qualifier,
-  Scope,
-} from '../../index';
-import { DispatcherAttribute } from '../../spi/request-context-utils';
-import { until } from '../../test-support/serve';
-import {
-  HttpSession,
   RequestContextHolder,
   RequestContextListener,
   RequestScope,
+  Scope,
   SessionScope,
-} from '../public-session';
+} from '../../index';
+import { DispatcherAttribute } from '../../spi/request-context-utils';
+import { until } from '../../test-support/serve';
 import { browser, remoteStore, site, STORES } from '../session/fixtures/site';
 
 /** Each call declares the classes anew, as another process would. */

@@ -1,1 +1,0 @@
-export { DispatcherServlet } from './dispatcher-servlet';

@@ -1,1 +1,0 @@
-export { SessionFlashMapManager } from './session-flash-map-manager';
