@@ -1,10 +1,10 @@
 import 'reflect-metadata';
 import { types as nodeTypes } from 'node:util';
-import { findAnnotation, findAnnotations, membersWith } from '../core/annotation';
+import { findAnnotation, findAnnotations, findNearestAnnotations, membersWith } from '../core/annotation';
 import { type Class, decapitalize, lineageOf } from '../core/classes';
 import { Order } from '../core/order';
 import { toArray } from '../core/records';
-import { annotationReader, ownAnnotations } from './annotation-reader';
+import { annotationReader } from './annotation-reader';
 import { Bean, Component, DependsOn, Lazy, Primary, Qualifier, Scope } from './annotations';
 import { BeanDefinition } from './bean-definition';
 import { SINGLETON } from './bean-scope';
@@ -44,10 +44,7 @@ export function defineBeanMethods(type: Class, owner: BeanDefinition): BeanDefin
 
 /** The name on the nearest class that is a component: a subclass that is one itself does not take its base's name. */
 export function explicitNameOf(type: Class): string | undefined {
-  const nearest = lineageOf(type)
-    .map((link) => ownAnnotations(Component, link))
-    .find((uses) => uses.length > 0);
-  return nearest?.find((use) => use.value)?.value;
+  return findNearestAnnotations(Component, type).find((use) => use.value)?.value;
 }
 
 function defineBeanMethod(type: Class, member: string, owner: BeanDefinition): BeanDefinition {

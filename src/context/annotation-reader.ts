@@ -1,5 +1,4 @@
-import { annotationsAt, type AnnotationSite, type AnnotationType, findAnnotations } from '../core/annotation';
-import type { Class } from '../core/classes';
+import { annotationsAt, type AnnotationSite, type AnnotationType } from '../core/annotation';
 
 /** Reads some sites once, and answers with the uses of any annotation on them, nearest first. */
 export function annotationReader(
@@ -8,10 +7,4 @@ export function annotationReader(
   const uses = sites.flatMap(annotationsAt);
   return <A extends object>(annotation: AnnotationType<A>) =>
     uses.filter((use) => use.annotation === annotation).map((use) => use.attributes as A);
-}
-
-/** The uses of an annotation on a class, without those that it inherits. */
-export function ownAnnotations<A extends object>(annotation: AnnotationType<A>, type: Class): A[] {
-  const uses = findAnnotations(annotation, type);
-  return uses.slice(0, uses.length - findAnnotations(annotation, Object.getPrototypeOf(type) as Class).length);
 }

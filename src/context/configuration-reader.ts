@@ -1,9 +1,8 @@
-import { findAnnotations } from '../core/annotation';
+import { findAnnotations, ownAnnotations } from '../core/annotation';
 import { type Class, lineageOf } from '../core/classes';
 import type { Logger } from '../core/logger';
 import { toArray } from '../core/records';
 import { defineBeanMethods, defineComponent, explicitNameOf } from './annotated-definitions';
-import { ownAnnotations } from './annotation-reader';
 import { ComponentScan, Import } from './annotations';
 import type { BeanDefinition } from './bean-definition';
 import type { BeanRegistry } from './bean-registry';

@@ -116,22 +116,23 @@ export function findAnnotations<A extends object>(
   return uses.filter((use) => use.annotation === annotation).map((use) => use.attributes as A);
 }
 
-/** Every use of an annotation on a member, in the nearest class that has any: an override replaces them all. */
+/** The uses of an annotation that are written on this very class or its member, and not inherited. */
+export function ownAnnotations<A extends object>(annotation: AnnotationType<A>, type: Class, member?: string): A[] {
+  const uses = written.get(type)?.get(member)?.get(undefined) ?? [];
+  return uses.filter((use) => use.annotation === annotation).map((use) => use.attributes as A);
+}
+
+/** Every use of an annotation in the nearest class that has any: an override replaces them all. */
 export function findNearestAnnotations<A extends object>(
   annotation: AnnotationType<A>,
   type: Class,
-  member: string,
+  member?: string,
 ): A[] {
-  const usesIn = (owner: Class): AnnotationUse[] =>
-    written
-      .get(owner)
-      ?.get(member)
-      ?.get(undefined)
-      ?.filter((use) => use.annotation === annotation) ?? [];
-  const nearest = lineageOf(type)
-    .map(usesIn)
-    .find((uses) => uses.length > 0);
-  return nearest?.map((use) => use.attributes as A) ?? [];
+  for (const owner of lineageOf(type)) {
+    const uses = ownAnnotations(annotation, owner, member);
+    if (uses.length > 0) return uses;
+  }
+  return [];
 }
 
 /** The methods and fields that have an annotation on themselves or on a parameter, inherited ones first. */

@@ -74,9 +74,10 @@ function planConstraints(
   parameters: readonly PlannedParameter[],
   { environment }: ControllerScope,
 ): ArgumentsCheck | undefined {
-  const inputs = parameters.flatMap(({ parameter, input }, index) =>
-    input ? [{ ...input, index, annotations: parameter.getParameterAnnotations(), where: String(parameter) }] : [],
-  );
+  const inputs = parameters.flatMap(({ parameter, input }, index) => {
+    const annotations = parameter.getParameterAnnotations();
+    return input ? [{ name: input.name, type: input.type, index, annotations, where: String(parameter) }] : [];
+  });
   if (inputs.length === 0) return undefined;
   const { validator } = environment;
   return (validator instanceof LocalValidatorFactoryBean ? validator : new LocalValidatorFactoryBean()).forParameters(

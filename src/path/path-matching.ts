@@ -1,8 +1,9 @@
 import { AntPathMatcher } from './ant-path-matcher';
 import { compareAntPatterns } from './ant-specificity';
+import { combinePatterns } from './combine-patterns';
 import { MatcherRoutePattern } from './matcher-route-pattern';
 import { ParsedRoutePattern } from './parsed-route-pattern';
-import type { PathContainer } from './path-container';
+import { PathContainer } from './path-container';
 import type { PathMatcher } from './path-matcher';
 import { PathPattern } from './path-pattern';
 import { PathPatternParser } from './path-pattern-parser';
@@ -59,7 +60,9 @@ export class PathMatching {
   combine(a: string, b: string): string {
     const [first, second] = [this.parser.initFullPathPattern(a), this.parser.initFullPathPattern(b)];
     if (this.matcher) return this.matcher.combine(first, second);
-    return this.parser.parse(first).combine(this.parser.parse(second)).getPatternString();
+    const firstMatches = (path: string): boolean =>
+      this.parser.parse(first).matches(new PathContainer(path, path, true));
+    return combinePatterns(first, second, '/', firstMatches);
   }
 
   /** Of two patterns that match a path: negative if `a` is the more specific, positive if `b` is. */

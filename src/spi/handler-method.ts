@@ -5,6 +5,7 @@ import { MethodParameter } from '../core/method-parameter';
 
 /** A method of a bean, as interceptors get it for an annotated controller. */
 export class HandlerMethod {
+  private parameters: readonly MethodParameter[] | undefined;
   private supplyBean: () => object;
   private beanType: Class;
 
@@ -42,8 +43,8 @@ export class HandlerMethod {
     return this.methodName;
   }
 
-  getMethodParameters(): MethodParameter[] {
-    return MethodParameter.allOf(this.beanType, this.methodName);
+  getMethodParameters(): readonly MethodParameter[] {
+    return (this.parameters ??= MethodParameter.allOf(this.beanType, this.methodName));
   }
 
   getMethodAnnotation<A extends object>(annotation: AnnotationType<A>): A | undefined {

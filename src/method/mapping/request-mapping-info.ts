@@ -3,8 +3,10 @@ import { toArray } from '../../core/records';
 import { RequestMethod } from '../../http/http-method';
 import type { PathMatching } from '../../path/path-matching';
 import type { RequestMappingAttributes } from '../annotations/mapping';
-import { describeRules, type MediaTypeRules, parseRules } from './media-type-condition';
+import { describeRules, type MediaTypeRules, NO_RULES, parseRules } from './media-type-condition';
 import { NameValueCondition, parseExpression } from './name-value-condition';
+
+const NO_CONDITION = new NameValueCondition([]);
 
 /** Collects the conditions of a mapping that is registered from code. */
 export class RequestMappingInfoBuilder {
@@ -45,22 +47,25 @@ export class RequestMappingInfoBuilder {
 export class RequestMappingInfo {
   /** @internal */ readonly paths: readonly string[];
   /** @internal */ readonly methods: readonly string[];
-  /** @internal */ readonly params: NameValueCondition;
-  /** @internal */ readonly headers: NameValueCondition;
-  /** @internal */ readonly consumes: MediaTypeRules;
-  /** @internal */ readonly produces: MediaTypeRules;
-  /** @internal Beyond path and method. */ readonly hasConditions: boolean;
+  /** @internal */ readonly params: NameValueCondition = NO_CONDITION;
+  /** @internal */ readonly headers: NameValueCondition = NO_CONDITION;
+  /** @internal */ readonly consumes: MediaTypeRules = NO_RULES;
+  /** @internal */ readonly produces: MediaTypeRules = NO_RULES;
+  /** @internal Beyond path and method. */ readonly hasConditions: boolean = false;
 
   /** @internal */
   constructor({ path, method, params, headers, consumes, produces }: RequestMappingAttributes) {
-    const headerTexts = toArray(headers);
     this.paths = [...new Set(toArray(path))];
     this.methods = [...new Set(toArray(method))].map(checkMethod);
+    if ((params ?? headers ?? consumes ?? produces) === undefined) return;
+    const headerTexts = toArray(headers);
     this.params = new NameValueCondition(toArray(params));
     this.headers = new NameValueCondition(headerTexts.filter((text) => !/^(accept|content-type)!?=/i.test(text)));
     this.consumes = parseRules([...toArray(consumes), ...mediaTypesIn(headerTexts, 'content-type')]);
     this.produces = parseRules([...toArray(produces), ...mediaTypesIn(headerTexts, 'accept')]);
-    this.hasConditions = this.describeConditions() !== '';
+    this.hasConditions = [this.params.texts, this.headers.texts, this.consumes, this.produces].some(
+      ({ length }) => length > 0,
+    );
   }
 
   static paths(...path: string[]): RequestMappingInfoBuilder {
@@ -82,9 +87,12 @@ export class RequestMappingInfo {
   /** @internal With a class's mapping as `this`: methods, parameters and headers add up, and inner media types win. */
   combine(inner: RequestMappingInfo, matching: PathMatching): RequestMappingInfo {
     const joined = this.paths.flatMap((outer) => inner.paths.map((path) => matching.combine(outer, path)));
+    const path = joined.length > 0 ? joined : [...this.paths, ...inner.paths];
+    const method = [...this.methods, ...inner.methods] as RequestMethod[];
+    if (!this.hasConditions && !inner.hasConditions) return new RequestMappingInfo({ path, method });
     return new RequestMappingInfo({
-      path: joined.length > 0 ? joined : [...this.paths, ...inner.paths],
-      method: [...this.methods, ...inner.methods] as RequestMethod[],
+      path,
+      method,
       params: [...this.params.texts, ...inner.params.texts],
       headers: [...this.headers.texts, ...inner.headers.texts],
       consumes: describeRules(inner.consumes.length > 0 ? inner.consumes : this.consumes),
@@ -101,6 +109,7 @@ export class RequestMappingInfo {
 
   /** @internal The same text for the same conditions, in whatever order they were written. */
   describeConditions(): string {
+    if (!this.hasConditions) return '';
     const conditions = {
       params: this.params.texts,
       headers: this.headers.texts,
