@@ -11,6 +11,8 @@ const config: Config = {
     '\\.ts$': ['ts-jest', { diagnostics: { ignoreCodes: [151002], exclude: ['**'] }, tsconfig: { noEmit: false } }],
   },
   testTimeout: 30_000,
+  // Each worker holds a compiler, so more of them cost more than they gain.
+  maxWorkers: 2,
 };
 
 export default config;
