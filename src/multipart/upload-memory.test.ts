@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { request } from 'undici';
+import { STREAMING_GROWTH } from '../test-support/memory';
 
 const MIB = 1024 * 1024;
 const BLOCK = Buffer.alloc(MIB / 4, 'upload\r\n');
@@ -18,9 +19,9 @@ function* bodyOf(files, size) {
 
 it.each([
   ['one large file', 1, 256 * MIB],
-  ['many files, each small enough for memory', 600, MIB / 4],
+  ['many small files', 600, MIB / 4],
 ])(
-  'grows the process by under 64 MiB for %s',
+  'does not hold %s in memory',
   async (_, files, size) => {
     const server = fork(join(__dirname, 'fixtures/upload-server.ts'), { execArgv: ['--import', 'tsx'] });
     try {
@@ -29,7 +30,7 @@ it.each([
       const reply = await request(url, { method: 'POST', headers, body: Readable.from(bodyOf(files, size)) });
       const measured = await reply.body.json();
       expect(measured.size).toBe(files * size);
-      expect(measured.growth).toBeLessThan(64 * MIB);
+      expect(measured.growth).toBeLessThan(STREAMING_GROWTH);
     } finally {
       server.disconnect();
     }

@@ -60,7 +60,8 @@ export class ServletOutputStream extends Writable {
       else this.once('close', () => source.destroy());
       exchange.awaitOutput(new Promise((resolve) => finished(source, { writable: false }, () => resolve())));
     });
-    exchange.onAbort(() => this.destroy(new ClientAbortException()));
+    // Never at once: on Node 24, `pipeline` refuses a stream that is destroyed already, and leaves its source open.
+    exchange.onAbort(() => process.nextTick(() => this.destroy(new ClientAbortException())));
   }
 
   /** Node would throw a wrong chunk at a pipe, where nobody can catch it. */

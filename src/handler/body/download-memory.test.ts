@@ -3,10 +3,11 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { request } from 'undici';
+import { STREAMING_GROWTH } from '../../test-support/memory';
 
 const MIB = 1024 * 1024;
 
-it('sends one GiB to a slow client, and grows by under 64 MiB', async () => {
+it('sends one GiB to a slow client, without holding it', async () => {
   const script = join(__dirname, 'fixtures/download-server.ts');
   const server = fork(script, ['a Node stream'], { execArgv: ['--import', 'tsx'] });
   try {
@@ -19,7 +20,7 @@ it('sends one GiB to a slow client, and grows by under 64 MiB', async () => {
       received += chunk.length;
     }
     expect(received).toBe(1024 * MIB);
-    expect(await (await request(`${url}/growth`)).body.json()).toBeLessThan(64 * MIB);
+    expect(await (await request(`${url}/growth`)).body.json()).toBeLessThan(STREAMING_GROWTH);
   } finally {
     if (server.kill()) await once(server, 'exit');
   }
