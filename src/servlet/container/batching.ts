@@ -1,5 +1,13 @@
+import { AsyncResource } from 'node:async_hooks';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { setImmediate } from 'node:timers';
+
+interface Arrival {
+  readonly incoming: IncomingMessage;
+  readonly outgoing: ServerResponse;
+  /** Tracing libraries give each request an async context as it arrives. It must not get its batch's. */
+  readonly context: AsyncResource;
+}
 
 /**
  * Lets Node read every socket that is ready, and then handles those requests in order, still in the same turn of the
@@ -7,13 +15,13 @@ import { setImmediate } from 'node:timers';
  * load. And a body that came with its headers is whole by then, so reading it takes no promise.
  */
 export function inBatches(handle: RequestListener): RequestListener {
-  let waiting: { incoming: IncomingMessage; outgoing: ServerResponse }[] = [];
+  let waiting: Arrival[] = [];
   const handleAll = (): void => {
     const batch = waiting;
     waiting = [];
-    for (const { incoming, outgoing } of batch) handle(incoming, outgoing);
+    for (const { incoming, outgoing, context } of batch) context.runInAsyncScope(handle, undefined, incoming, outgoing);
   };
   return (incoming, outgoing) => {
-    if (waiting.push({ incoming, outgoing }) === 1) setImmediate(handleAll);
+    if (waiting.push({ incoming, outgoing, context: new AsyncResource('webmvc') }) === 1) setImmediate(handleAll);
   };
 }
