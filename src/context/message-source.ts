@@ -74,7 +74,7 @@ export class NoSuchMessageException extends WebMvcError {
   constructor(code: string, locale: Locale = DEFAULT_LOCALE) {
     super(
       'WEBMVC_NO_SUCH_MESSAGE',
-      `No message found under code '${code}' for locale '${locale.toString()}'. ` +
+      `There is no message '${code}' for the locale '${locale.toString()}'. ` +
         `Add it to a bundle of the "messageSource" bean, or pass a default message.`,
     );
   }

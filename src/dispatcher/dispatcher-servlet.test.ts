@@ -87,7 +87,10 @@ describe('a dispatcher without @EnableWebMvc', () => {
 
   it('redirects, and answers 404 and 405', async () => {
     expect((await app.get('/redirect')).headers.location).toBe('/books');
-    expect((await app.get('/nothing')).json()).toMatchObject({ status: 404, detail: 'No endpoint GET /nothing.' });
+    expect((await app.get('/nothing')).json()).toMatchObject({
+      status: 404,
+      detail: 'Nothing is mapped to GET /nothing.',
+    });
     expect((await app.request('PUT', '/books')).status).toBe(405);
   });
 

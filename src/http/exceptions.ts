@@ -9,7 +9,7 @@ export class HttpRequestMethodNotSupportedException extends ErrorResponseExcepti
     private readonly method: string,
     private readonly supported: readonly string[] = [],
   ) {
-    super(HttpStatus.METHOD_NOT_ALLOWED, `Method '${method}' is not supported.`, {
+    super(HttpStatus.METHOD_NOT_ALLOWED, `This path does not take ${method}.`, {
       code: 'WEBMVC_METHOD_NOT_SUPPORTED',
     });
     if (supported.length > 0) this.getHeaders().setAllow(supported);
@@ -34,7 +34,7 @@ export class HttpMediaTypeNotSupportedException extends ErrorResponseException {
     const detail =
       contentType === undefined
         ? 'The request has no Content-Type.'
-        : `Content-Type '${contentType}' is not supported.`;
+        : `A body of type '${contentType}' cannot be read here.`;
     super(HttpStatus.UNSUPPORTED_MEDIA_TYPE, detail, { code: 'WEBMVC_MEDIA_TYPE_NOT_SUPPORTED' });
     if (supported.length === 0) return;
     this.getHeaders().setAccept(supported);
@@ -55,7 +55,8 @@ export class HttpMediaTypeNotAcceptableException extends ErrorResponseException 
   private readonly supported: readonly MediaType[];
 
   constructor(supported: readonly MediaType[] | string) {
-    const detail = typeof supported === 'string' ? supported : `Acceptable representations: [${supported.join(', ')}].`;
+    const detail =
+      typeof supported === 'string' ? supported : `The answer is only available as: ${supported.join(', ')}.`;
     super(HttpStatus.NOT_ACCEPTABLE, detail, { code: 'WEBMVC_MEDIA_TYPE_NOT_ACCEPTABLE' });
     this.supported = typeof supported === 'string' ? [] : supported;
     if (this.supported.length > 0) this.getHeaders().setAccept(this.supported);
@@ -77,7 +78,7 @@ export class HttpMessageNotReadableException extends ErrorResponseException {
 export class HttpMessageNotWritableException extends ErrorResponseException {
   constructor(reason: string, cause?: unknown) {
     super(HttpStatus.INTERNAL_SERVER_ERROR, reason, { code: 'WEBMVC_MESSAGE_NOT_WRITABLE', cause });
-    this.getBody().setDetail('Failed to write the response.');
+    this.getBody().setDetail('The answer could not be written.');
   }
 }
 

@@ -27,7 +27,7 @@ export class MaxUploadSizeExceededException extends MultipartException {
 /** 400: a part that the handler requires is not in the request. */
 export class MissingServletRequestPartException extends ErrorResponseException {
   constructor(private readonly partName: string) {
-    super(HttpStatus.BAD_REQUEST, `Required part '${partName}' is not present.`, { code: 'WEBMVC_MISSING_PART' });
+    super(HttpStatus.BAD_REQUEST, `The required part '${partName}' is missing.`, { code: 'WEBMVC_MISSING_PART' });
   }
 
   getRequestPartName(): string {

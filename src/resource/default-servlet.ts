@@ -62,7 +62,7 @@ export class DefaultServlet extends HttpServlet {
     const refusal = this.refusalOf(method);
     if (refusal === HttpStatus.NOT_IMPLEMENTED) return response.sendError(refusal);
     response.setHeader('Allow', METHODS.join(', '));
-    if (refusal) response.sendError(refusal, `Method ${method} is not supported here.`);
+    if (refusal) response.sendError(refusal, `This path does not take ${method}.`);
   }
 
   private serveFolder(path: string, request: HttpServletRequest, response: HttpServletResponse): MaybePromise<void> {

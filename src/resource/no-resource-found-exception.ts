@@ -7,7 +7,7 @@ export class NoResourceFoundException extends ErrorResponseException {
     private readonly httpMethod: string,
     private readonly resourcePath: string,
   ) {
-    super(HttpStatus.NOT_FOUND, `No static resource ${resourcePath}.`, { code: 'WEBMVC_NO_RESOURCE' });
+    super(HttpStatus.NOT_FOUND, `There is no file ${resourcePath}.`, { code: 'WEBMVC_NO_RESOURCE' });
   }
 
   getHttpMethod(): string {

@@ -38,7 +38,7 @@ describe('a static file', () => {
 
   it('is a 404 that names the path if it is missing', async () => {
     const reply = await app.get('/static/css/none.css', { accept: 'application/json' });
-    expect([reply.status, reply.json().detail]).toEqual([404, 'No static resource css/none.css.']);
+    expect([reply.status, reply.json().detail]).toEqual([404, 'There is no file css/none.css.']);
   });
 
   it('has a length for HEAD even if it is empty', async () => {

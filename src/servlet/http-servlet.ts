@@ -89,7 +89,7 @@ export abstract class HttpServlet extends Servlet {
 
   #refuse(request: HttpServletRequest, response: HttpServletResponse): void {
     response.setHeader('Allow', this.#allowedMethods());
-    response.sendError(HttpStatus.METHOD_NOT_ALLOWED, `Method ${request.getMethod()} is not supported here.`);
+    response.sendError(HttpStatus.METHOD_NOT_ALLOWED, `This path does not take ${request.getMethod()}.`);
   }
 
   #allowedMethods(): string {

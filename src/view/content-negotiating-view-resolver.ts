@@ -90,7 +90,7 @@ export class ContentNegotiatingViewResolver extends ViewResolver implements Orde
     const view = select(candidates, accepted, request) ?? (this.useNotAcceptableStatusCode ? undefined : named[0]);
     if (view) return view.render(model, request, response);
     const offers = new Set(candidates.flatMap((candidate) => candidate.getContentType?.() ?? []));
-    response.sendError(HttpStatus.NOT_ACCEPTABLE, `Acceptable representations: ${[...offers].join(', ')}.`);
+    response.sendError(HttpStatus.NOT_ACCEPTABLE, `The answer is only available as: ${[...offers].join(', ')}.`);
   }
 }
 

@@ -82,6 +82,6 @@ export function processCors(
 }
 
 function refuse(response: HttpServletResponse, reason: string): false {
-  response.sendError(HttpStatus.FORBIDDEN, `Invalid CORS request: ${reason}.`);
+  response.sendError(HttpStatus.FORBIDDEN, `This cross-origin request is refused: ${reason}.`);
   return false;
 }

@@ -7,7 +7,7 @@ export class NoHandlerFoundException extends ErrorResponseException {
     private readonly httpMethod: string,
     private readonly requestURL: string,
   ) {
-    super(HttpStatus.NOT_FOUND, `No endpoint ${httpMethod} ${requestURL}.`, { code: 'WEBMVC_NO_HANDLER' });
+    super(HttpStatus.NOT_FOUND, `Nothing is mapped to ${httpMethod} ${requestURL}.`, { code: 'WEBMVC_NO_HANDLER' });
   }
 
   getHttpMethod(): string {
