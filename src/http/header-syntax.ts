@@ -33,3 +33,8 @@ export function splitOutsideQuotes(text: string, separator: ',' | ';'): string[]
   pieces.push(text.slice(start).trim());
   return pieces.filter((piece) => piece !== '');
 }
+
+/** Whether a `Content-Type` is that of server-sent events. Unlike parsing it, this cannot fail. */
+export function isEventStreamType(contentType: string): boolean {
+  return /^\s*text\/event-stream/i.test(contentType);
+}

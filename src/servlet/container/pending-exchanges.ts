@@ -1,11 +1,11 @@
 import { LimitExceededException } from '../../http/exceptions';
+import { isEventStreamType } from '../../http/header-syntax';
 import { HttpStatus } from '../../http/http-status';
 import { endEarly, giveUp } from './conclusion';
 import type { Exchange } from './exchange';
 
 const LONGEST_SWEEP_INTERVAL = 1000;
 const WIND_DOWN_INTERVAL = 20;
-const EVENT_STREAM = /^\s*text\/event-stream/i;
 
 /** The requests that wait on a promise. One timer watches them all, which is far cheaper than one each. */
 export class PendingExchanges {
@@ -78,7 +78,7 @@ export class PendingExchanges {
 }
 
 function isEventStream({ output }: Exchange): boolean {
-  return EVENT_STREAM.test(String(output.headers.get('Content-Type')));
+  return isEventStreamType(String(output.headers.get('Content-Type')));
 }
 
 /** It may have nothing to say for hours, as long as its client takes what it does say. */

@@ -1,9 +1,9 @@
 import { type MaybePromise, tryCatch } from '../../core/maybe-async';
+import { isEventStreamType } from '../../http/header-syntax';
 import { HttpServletResponseWrapper } from '../wrappers';
 
 /** The most that is held back of a body whose writer asks for it to be sent. */
 const MOST_HELD_BYTES = 1024 * 1024;
-const EVENT_STREAM = /^\s*text\/event-stream/i;
 
 /**
  * Notes the body on its way into the response's buffer, and puts off flushes for as long as the body looks as if it
@@ -24,7 +24,7 @@ export class RecordingResponse extends HttpServletResponseWrapper {
 
   override flushBuffer(): MaybePromise<void> {
     const declared = Number(this.getHeader('Content-Length') ?? 0);
-    const isStream = Math.max(this.size, declared) > MOST_HELD_BYTES || EVENT_STREAM.test(this.getContentType() ?? '');
+    const isStream = Math.max(this.size, declared) > MOST_HELD_BYTES || isEventStreamType(this.getContentType() ?? '');
     if (!this.chunks || isStream || this.isCommitted()) return this.stream();
     // A writer that names no length, flushes and then waits for something is streaming, and a client waits with it.
     if (declared === 0) this.laterFlush ??= setImmediate(() => this.streamUnattended());
